@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+
+namespace AdaptiveFem.Meshing.Geometry;
+
+/// <summary>A point or vector in space. Plane meshes lie at z = 0.</summary>
+/// <param name="X">The first coordinate.</param>
+/// <param name="Y">The second coordinate.</param>
+/// <param name="Z">The third coordinate.</param>
+public readonly record struct Point3(double X, double Y, double Z)
+{
+    /// <summary>The distance from the origin.</summary>
+    public double Length => Math.Sqrt(X * X + Y * Y + Z * Z);
+
+    /// <summary>The square of <see cref="Length"/>.</summary>
+    public double SquaredLength => X * X + Y * Y + Z * Z;
+
+    internal Point2 XY => new(X, Y);
+
+    internal Point3 Unit => (1 / Length) * this;
+
+    /// <summary>The largest coordinate by magnitude, which sets the rounding error at this point.</summary>
+    internal double Magnitude => Math.Max(Math.Abs(X), Math.Max(Math.Abs(Y), Math.Abs(Z)));
+
+    internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+
+    /// <summary>The sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Point3 operator +(Point3 a, Point3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+
+    /// <summary>The difference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Point3 operator -(Point3 a, Point3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+
+    /// <summary>The opposite vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Point3 operator -(Point3 a) => new(-a.X, -a.Y, -a.Z);
+
+    /// <summary>The scaled vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Point3 operator *(double factor, Point3 a) => new(factor * a.X, factor * a.Y, factor * a.Z);
+
+    /// <summary>The scaled vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Point3 operator /(Point3 a, double divisor) => new(a.X / divisor, a.Y / divisor, a.Z / divisor);
+
+    /// <summary>The scalar product.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Dot(Point3 other) => X * other.X + Y * other.Y + Z * other.Z;
+
+    /// <summary>The vector product.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Point3 Cross(Point3 other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+
+    /// <summary>The point as (x, y, z).</summary>
+    public override string ToString() => Invariant($"({X + 0.0:G10}, {Y + 0.0:G10}, {Z + 0.0:G10})");
+
+    /// <summary>The point as a message names it: (x, y) in the plane, (x, y, z) in space.</summary>
+    internal string Place(int dimension) => dimension == 2 ? XY.ToString() : ToString();
+
+    internal double AngleTo(Point3 other) => Math.Atan2(Cross(other).Length, Dot(other));
+}
