@@ -1,0 +1,66 @@
+using AdaptiveFem.Solver.Assembly;
+
+namespace AdaptiveFem.Solver.Estimation;
+
+/// <summary>Something that can be solved on any mesh of its domain.</summary>
+public abstract class Problem
+{
+    private protected Problem()
+    {
+    }
+
+    /// <summary>Solves on one mesh and estimates the error.</summary>
+    /// <param name="mesh">Plane triangles or tetrahedra.</param>
+    /// <param name="start">A solution of a like problem on any mesh of the domain, to start from.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">The problem has no unique solution, or a coefficient is out of range.</exception>
+    /// <exception cref="ComputationException">The iteration did not converge.</exception>
+    public abstract Solution Solve(Mesh mesh, Solution? start = null, CancellationToken cancellation = default);
+}
+
+/// <summary>A piecewise linear solution with an estimate of its error.</summary>
+public abstract class Solution
+{
+    private protected Solution(Mesh mesh, double[] values, Point3[] gradients) => (Mesh, U, Gradients) = (mesh, values, gradients);
+
+    /// <summary>The mesh that it lives on.</summary>
+    public Mesh Mesh { get; }
+
+    /// <summary>The value at each node.</summary>
+    public IReadOnlyList<double> Values => U;
+
+    /// <summary>The estimated error: in the energy norm, or for a flow in the lift coefficient.</summary>
+    public double Estimate { get; private protected init; }
+
+    /// <summary>The true error in the same measure, where the problem was given the exact answer.</summary>
+    public double? Error { get; private protected init; }
+
+    /// <summary>How many Jacobians the solution took.</summary>
+    public int Iterations { get; private protected init; }
+
+    /// <summary>What the user should know before trusting this solution.</summary>
+    public IReadOnlyList<string> Warnings { get; private protected init; } = [];
+
+    internal double[] U { get; }
+
+    /// <summary>The gradient in each cell.</summary>
+    internal Point3[] Gradients { get; }
+
+    /// <summary>Each cell's part of an error measure that adds up over cells and falls with the square of the size.</summary>
+    internal double[] CellErrors { get; private protected init; } = [];
+
+    /// <summary>The power of <see cref="Estimate"/> that is proportional to the sum of <see cref="CellErrors"/>.</summary>
+    internal abstract int ErrorPower { get; }
+
+    internal MeshLocator Locator => field ??= new MeshLocator(Mesh);
+
+    /// <summary>The solution at a point. Outside the mesh it is that of the nearest cell.</summary>
+    public double At(Point3 point)
+    {
+        int cell = 0;
+        return Locator.Interpolate(U, point, ref cell);
+    }
+
+    /// <summary>The integrand at a cell's centre.</summary>
+    internal abstract Derivatives Integrand(int cell);
+}

@@ -1,0 +1,82 @@
+using AdaptiveFem.Meshing.Airfoils;
+using AdaptiveFem.Meshing.Plane;
+using AdaptiveFem.Meshing.Sizing;
+
+namespace AdaptiveFem.Solver.Flow;
+
+/// <summary>One or more airfoil elements and the air around them.</summary>
+public sealed class WingSection : IMesher
+{
+    /// <summary>The radius of free air, in extents of the section. The error that it leaves falls with its square.</summary>
+    internal const double FreeAir = 400;
+
+    internal const string FarField = "far-field";
+
+    private readonly PlaneMesher _mesher;
+
+    /// <summary>Checks the elements and surrounds them with air.</summary>
+    /// <param name="elements">The elements, in their places.</param>
+    /// <param name="chord">The reference chord; by default the longest element's.</param>
+    /// <param name="box">Opposite corners of a box that bounds the air, like a wind tunnel; by default the air is free.</param>
+    /// <exception cref="InvalidInputException">Elements overlap, or leave the box.</exception>
+    public WingSection(IReadOnlyList<Airfoil> elements, double? chord = null, (Point2 From, Point2 To)? box = null)
+    {
+        if (elements.Count == 0) throw new InvalidInputException("A flow needs at least one airfoil.");
+        Elements = [.. elements.Select((element, i) => element.Mapped(point => point, WallName(i, elements.Count)))];
+        var main = Elements.MaxBy(element => element.Chord)!;
+        Chord = chord ?? main.Chord;
+        if (!(Chord > 0 && double.IsFinite(Chord))) throw new InvalidInputException(Invariant($"The chord is {Chord}. It must be positive."));
+        MomentCentre = main.LeadingEdge + Chord / 4 * (main.TrailingEdge - main.LeadingEdge).Unit;
+        Bounds = Box.Around(Elements.SelectMany(element => element.Curves).SelectMany(curve => curve.Trace()));
+        IsFreeAir = box is null;
+
+        Curve[] outer = box is var (from, to)
+            ? Line.Polygon([from, new(to.X, from.Y), to, new(from.X, to.Y)], FarField)
+            : [Arc.Circle(MomentCentre, FreeAir * Bounds.Diagonal, FarField)];
+        RequireApart([.. outer.SelectMany(curve => curve.Trace())]);
+        _mesher = new PlaneMesher(Elements.Aggregate(new PlaneDomain().AddLoop(outer), (domain, element) => domain.AddLoop(element.Curves)));
+    }
+
+    /// <summary>The elements. Their boundaries are named airfoil, or airfoil-1 and so on where there are several.</summary>
+    public IReadOnlyList<Airfoil> Elements { get; }
+
+    /// <summary>The length to which coefficients refer.</summary>
+    public double Chord { get; }
+
+    /// <summary>The point about which moments are taken: a quarter chord behind the longest element's leading edge.</summary>
+    public Point2 MomentCentre { get; }
+
+    internal Box Bounds { get; }
+
+    internal bool IsFreeAir { get; }
+
+    /// <summary>Meshes the air. The default sizes grow from the noses and trailing edges.</summary>
+    public Mesh Generate(MeshOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new MeshOptions();
+        if (options.Size is null) options = options with { Size = SizeField.From(FirstSize), FollowGaps = options.FollowGaps ?? Elements.Count > 1, MaxTurn = options.MaxTurn ?? 20 };
+        return _mesher.Generate(options, cancellation);
+    }
+
+    private static string WallName(int element, int count) => count == 1 ? "airfoil" : Invariant($"airfoil-{element + 1}");
+
+    private double FirstSize(Point3 point) => Elements.Min(element => Math.Min(
+        0.27 * Math.Min((point.XY - element.LeadingEdge).Length + 0.03 * element.Chord, (point.XY - element.TrailingEdge).Length + Tune.Get("TE", 0.001) * element.Chord),
+        0.05 * element.Chord + 0.27 * point.XY.DistanceToSegment(element.LeadingEdge, element.TrailingEdge)));
+
+    private void RequireApart(Point2[] outer)
+    {
+        foreach (var element in Elements)
+        {
+            if (!Polygon.Contains(outer, element.TrailingEdge))
+                throw new InvalidInputException($"The trailing edge {element.TrailingEdge} of '{element.Name}' lies outside the box. Make the box larger.");
+            Point2[] outline = [.. element.Curves.SelectMany(curve => curve.Trace())];
+            foreach (var other in Elements.Where(other => other != element))
+            {
+                var shared = other.Curves.SelectMany(curve => curve.Trace()).Where(point => point == element.TrailingEdge || Polygon.Contains(outline, point));
+                foreach (var point in shared)
+                    throw new InvalidInputException($"The elements '{element.Name}' and '{other.Name}' overlap at {point}. Several shapes are one configuration, so each must be in its own place.");
+            }
+        }
+    }
+}
