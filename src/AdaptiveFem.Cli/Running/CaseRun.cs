@@ -1,0 +1,76 @@
+using AdaptiveFem.Formats.Cases;
+using AdaptiveFem.Formats.Results;
+using AdaptiveFem.Solver.Adaptation;
+using AdaptiveFem.Solver.Flow;
+
+namespace AdaptiveFem.Cli.Running;
+
+/// <summary>Runs one case into a folder, keeping each step as it finishes.</summary>
+internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal terminal) : IProgress<AdaptiveStep>
+{
+    private readonly List<StepSummary> _steps = [];
+    private Outcome? _latest;
+
+    public Outcome Mesh()
+    {
+        Begin();
+        var mesh = job.Mesher.Generate(job.Meshing, terminal.Cancellation);
+        Tune.Lap("export");
+        folder.Keep(_latest = new Outcome(Summarise(mesh), mesh));
+        Tune.Lap("written");
+        return End("meshed", Invariant($"Meshed with {mesh.NodeCount} nodes and {mesh.CellCount} elements."));
+    }
+
+    /// <summary>Solves the case, or meshes it if it has nothing to solve.</summary>
+    public Outcome Solve()
+    {
+        if (job.Problem is null) return Mesh();
+        Begin();
+        try
+        {
+            var result = new AdaptiveLoop(job.Mesher, job.Problem, job.Adapting).Run(job.Meshing, this, cancellation: terminal.Cancellation);
+            return End(Status.Of(result.Reason), Status.Explain(result, job.Adapting));
+        }
+        catch (Exception failure) when (_latest is not null && failure is not IOException)
+        {
+            End(failure is OperationCanceledException ? "interrupted" : "failed", Failures.Describe(failure));
+            terminal.Errors.WriteLine(Invariant($"Step {_steps.Count - 1}, the last that finished, is in {folder.Path}."));
+            throw;
+        }
+    }
+
+    public void Report(AdaptiveStep step)
+    {
+        var solution = step.Solution;
+        _steps.Add(StepSummary.Of(step));
+        terminal.Errors.WriteLine(Invariant($"step {step.Number,2}: {solution.Mesh.NodeCount,8} nodes, estimated error {solution.Estimate:0.00e0}")
+            + (solution is FlowSolution { Cl: var lift } ? Invariant($", Cl {lift:F5}") : "") + Invariant($", {step.Seconds:F2} s"));
+        var summary = Summarise(solution.Mesh) with
+        {
+            Tolerance = job.Adapting.Tolerance,
+            Flow = solution is FlowSolution flow ? FlowSummary.Of(flow) : null,
+            Warnings = [.. job.Warnings, .. solution.Warnings],
+        };
+        folder.Keep(_latest = new Outcome(summary, solution.Mesh, _latest?.First ?? solution, solution));
+        Tune.Lap("kept");
+    }
+
+    private void Begin()
+    {
+        folder.Prepared();
+        foreach (string note in job.Notes) terminal.Errors.WriteLine($"note: {note}");
+        foreach (string warning in job.Warnings) terminal.Errors.WriteLine($"warning: {warning}");
+    }
+
+    private Outcome End(string status, string message)
+    {
+        var outcome = _latest! with { Summary = _latest.Summary with { Status = status, Message = message } };
+        foreach (string warning in outcome.Summary.Warnings!.Except(job.Warnings)) terminal.Errors.WriteLine($"warning: {warning}");
+        (status == "interrupted" ? folder with { Plots = false } : folder).Finish(outcome, terminal);
+        return outcome;
+    }
+
+    private Summary Summarise(Mesh mesh) => new(
+        Summary.CurrentFormat, job.Source.Name, job.Title, "running", "The run had not ended when this was written.", MeshSummary.Of(mesh), [.. _steps],
+        Warnings: job.Warnings, Notes: job.Notes);
+}

@@ -1,0 +1,48 @@
+using AdaptiveFem.Formats.Results;
+using AdaptiveFem.Reports.Pictures;
+using AdaptiveFem.Solver.Flow;
+
+namespace AdaptiveFem.Reports;
+
+/// <summary>Chooses the pictures for a result.</summary>
+internal static class Gallery
+{
+    public static IEnumerable<Figure> Of(Outcome outcome)
+    {
+        var (summary, mesh) = (outcome.Summary, outcome.Mesh);
+        var flow = outcome.Last as FlowSolution;
+        if (flow is not null && outcome.First is FlowSolution first)
+        {
+            var gas = flow.Gas;
+            yield return gas.FreeMach > 0
+                ? Charts.Skin("skin-mach", summary.Title, "Mach number", point => point.Mach, first, flow, 1, inverted: false)
+                : Charts.Skin("skin-mach", summary.Title, "Speed / free stream (Mach is 0)", point => point.Speed, first, flow, null, inverted: false);
+            yield return Charts.Skin("skin-cp", summary.Title, "Cp", point => point.Cp, first, flow, gas.Cp(gas.SquaredSonicSpeed), inverted: true);
+        }
+
+        var body = flow?.Problem.Section.Bounds ?? SmallBodies(mesh);
+        var whole = body is { } small && mesh.Bounds.Diagonal > 20 * small.Diagonal ? small.Grown(2 * small.Diagonal) : mesh.Bounds;
+        if (outcome.Shown is var (label, values))
+            yield return PlanePictures.OfField(mesh, summary.Title, label, values, flow is null ? whole : body!.Value.Grown(0.45 * body.Value.Diagonal), flow?.HasShock == true ? (1, "sonic line") : null);
+        yield return PlanePictures.OfMesh(mesh, summary.Title, whole, body?.Grown(0.08 * body.Value.Diagonal));
+
+        if (summary.Steps.Count == 0) yield break;
+        List<ErrorCurve> curves = [new("estimate", [.. summary.Steps.Select(step => (step.Nodes, step.Estimate))])];
+        if (summary.Steps[0].Error is not null) curves.Add(new("true error", [.. summary.Steps.Select(step => (step.Nodes, step.Error ?? 0))]));
+        yield return Convergence("convergence", summary, curves);
+    }
+
+    public static Figure Convergence(string name, Summary summary, IReadOnlyList<ErrorCurve> curves) => Charts.Convergence(
+        name, summary.Title, summary.Flow is null ? "Error in the energy norm" : "Error in Cl", curves,
+        summary.Flow is not null ? (1, "-1") : summary.Mesh.Kind == "volume" ? (1.0 / 3, "-1/3") : (0.5, "-1/2"), summary.Tolerance);
+
+    /// <summary>The box around all boundaries that stay clear of the outline, if it is small enough to deserve a close-up.</summary>
+    private static Box? SmallBodies(Mesh mesh)
+    {
+        var loops = new DisjointSets(mesh.NodeCount);
+        for (int facet = 0; facet < mesh.FacetCount; facet++) loops.Join(mesh.Facet(facet)[0], mesh.Facet(facet)[1]);
+        int outline = loops.Find(mesh.FacetCorners.MinBy(node => mesh.Points[node].X));
+        Point3[] inner = [.. mesh.FacetCorners.Where(node => loops.Find(node) != outline).Select(node => mesh.Points[node])];
+        return inner.Length > 0 && Box.Around(inner).Diagonal < 0.25 * mesh.Bounds.Diagonal ? Box.Around(inner) : null;
+    }
+}
