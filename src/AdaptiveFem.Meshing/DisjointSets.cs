@@ -3,7 +3,7 @@ namespace AdaptiveFem.Meshing;
 /// <summary>Union-find. A set is known by its lowest member.</summary>
 internal sealed class DisjointSets(int count)
 {
-    private readonly int[] _parent = [.. Enumerable.Range(0, count)];
+    private readonly int[] _parent = Enumerable.Range(0, count).ToArray();
 
     public int Find(int item)
     {

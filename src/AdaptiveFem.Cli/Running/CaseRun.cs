@@ -15,9 +15,7 @@ internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal termin
     {
         Begin();
         var mesh = job.Mesher.Generate(job.Meshing, terminal.Cancellation);
-        Tune.Lap("export");
         folder.Keep(_latest = new Outcome(Summarise(mesh), mesh));
-        Tune.Lap("written");
         return End("meshed", Invariant($"Meshed with {mesh.NodeCount} nodes and {mesh.CellCount} elements."));
     }
 
@@ -52,7 +50,6 @@ internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal termin
             Warnings = [.. job.Warnings, .. solution.Warnings],
         };
         folder.Keep(_latest = new Outcome(summary, solution.Mesh, _latest?.First ?? solution, solution));
-        Tune.Lap("kept");
     }
 
     private void Begin()

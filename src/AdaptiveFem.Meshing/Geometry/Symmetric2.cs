@@ -7,7 +7,11 @@ internal readonly record struct Symmetric2(double XX, double XY, double YY)
 {
     public double Determinant => XX * YY - XY * XY;
 
-    public Symmetric2 Inverse => (1 / Determinant) * new Symmetric2(YY, -XY, XX);
+    public Symmetric2 Inverse
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (1 / Determinant) * new Symmetric2(YY, -XY, XX);
+    }
 
     /// <summary>The square root of a positive definite matrix.</summary>
     public Symmetric2 Root

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace AdaptiveFem.Meshing.Meshes;
 
 /// <summary>A list of indices for each row, in two flat arrays.</summary>
@@ -33,38 +35,42 @@ internal sealed class Adjacency(int[] start, int[] items)
         return new(start, items);
     }
 
-    /// <summary>Builds sorted rows without repeats from whatever <paramref name="gather"/> adds for each.</summary>
-    public static Adjacency Build(int rows, Action<int, List<int>> gather)
+    /// <summary>For each row of <paramref name="owners"/>, the sorted union of its items' groups of <paramref name="stride"/> members.</summary>
+    public static Adjacency Union(Adjacency owners, int[] members, int stride)
     {
-        var start = new int[rows + 1];
-        var blocks = new List<int>[Workers.BlockCount(rows)];
-        Workers.Blocks(rows, (first, end) =>
+        var start = new int[owners.Count + 1];
+        var blocks = new int[Workers.BlockCount(owners.Count)][];
+        Workers.Blocks(owners.Count, (first, end) =>
         {
-            var (block, gathered) = (new List<int>(8 * (end - first)), new List<int>());
+            var block = ArrayPool<int>.Shared.Rent(stride * (owners.Start[end] - owners.Start[first]));
+            int count = 0;
             for (int row = first; row < end; row++)
             {
-                int from = block.Count;
-                gathered.Clear();
-                gather(row, gathered);
-                foreach (int item in gathered) InsertSorted(block, from, item);
-                start[row + 1] = block.Count - from;
+                int from = count;
+                foreach (int owner in owners[row])
+                {
+                    for (int i = owner * stride; i < (owner + 1) * stride; i++) count = InsertSorted(block, from, count, members[i]);
+                }
+
+                start[row + 1] = count - from;
             }
 
-            blocks[first / Workers.BlockSize] = block;
+            blocks[first / Workers.BlockSize] = block[..count];
+            ArrayPool<int>.Shared.Return(block);
         });
-        for (int row = 0; row < rows; row++) start[row + 1] += start[row];
-        var items = new int[start[rows]];
+        for (int row = 0; row < owners.Count; row++) start[row + 1] += start[row];
+        var items = new int[start[^1]];
         for (int block = 0; block < blocks.Length; block++) blocks[block].CopyTo(items, start[block * Workers.BlockSize]);
         return new(start, items);
     }
 
-    private static void InsertSorted(List<int> items, int from, int item)
+    private static int InsertSorted(int[] items, int from, int end, int item)
     {
-        var row = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(items)[from..];
-        if (row.Contains(item)) return;
-        int slot = items.Count;
-        items.Add(item);
-        for (; slot > from && items[slot - 1] > item; slot--) items[slot] = items[slot - 1];
+        int slot = end;
+        while (slot > from && items[slot - 1] > item) slot--;
+        if (slot > from && items[slot - 1] == item) return end;
+        for (int i = end; i > slot; i--) items[i] = items[i - 1];
         items[slot] = item;
+        return end + 1;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AdaptiveFem.Meshing.Geometry;
 
 namespace AdaptiveFem.Meshing.Meshes;
@@ -79,12 +80,13 @@ public sealed class Mesh
     internal Adjacency NodeCells => field ??= Adjacency.Invert(Corners, NodeCount, CornersPerCell);
 
     /// <summary>Each node with the nodes that an edge joins it to, sorted: the sparsity of a P1 matrix.</summary>
-    internal Adjacency NodeNeighbours => field ??= FindNodeNeighbours(NodeCells);
+    internal Adjacency NodeNeighbours => field ??= Adjacency.Union(NodeCells, Corners, CornersPerCell);
 
     /// <summary>The cell opposite each corner of each cell, or -1.</summary>
     internal int[] CellNeighbours { get => field ??= FindCellNeighbours(NodeCells); init; }
 
     /// <summary>The nodes of a cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Cell(int cell) => Corners.AsSpan(cell * CornersPerCell, CornersPerCell);
 
     /// <summary>The nodes of a facet. On the boundary the domain lies left of an edge, and behind a triangle.</summary>
@@ -139,11 +141,6 @@ public sealed class Mesh
 
         return -1;
     }
-
-    private Adjacency FindNodeNeighbours(Adjacency nodeCells) => Adjacency.Build(NodeCount, (node, row) =>
-    {
-        foreach (int cell in nodeCells[node]) row.AddRange(Cell(cell));
-    });
 
     private int[] FindCellNeighbours(Adjacency nodeCells)
     {

@@ -18,6 +18,7 @@ internal readonly struct Simplex
     public readonly int Count;
     public readonly double Measure;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Simplex(Mesh mesh, int cell)
     {
         var (corners, points) = (mesh.Corners, mesh.Points);
@@ -45,6 +46,7 @@ internal readonly struct Simplex
     }
 
     /// <summary>The gradient of a field given at the mesh's nodes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point3 Gradient(double[] field)
     {
         Point3 sum = default;

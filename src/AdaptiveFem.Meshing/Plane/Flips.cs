@@ -7,7 +7,7 @@ namespace AdaptiveFem.Meshing.Plane;
 internal sealed class Flips<TMetric>(MetricMesh<TMetric> work) where TMetric : struct, IMetric<TMetric>
 {
     /// <summary>A change for the sake of valence may leave triangles this poor, since smoothing follows.</summary>
-    private static readonly double Recoverable = Tune.Get("RC", 0.5);
+    private const double Recoverable = 0.5;
 
     private readonly Triangulation _mesh = work.Mesh;
 

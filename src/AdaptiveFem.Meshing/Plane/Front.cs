@@ -11,21 +11,19 @@ namespace AdaptiveFem.Meshing.Plane;
 internal sealed class Front<TMetric>(MetricMesh<TMetric> work, MeshOptions options) where TMetric : struct, IMetric<TMetric>
 {
     /// <summary>A triangle with a smaller circumradius needs no point; that of the ideal triangle is 0.577.</summary>
-    private static readonly double FinishedRadius = Tune.Get("FR", 0.74);
+    private const double FinishedRadius = 0.74;
 
     /// <summary>The least distance from a new point to any other, and to a segment, in sizes.</summary>
-    private static readonly double Clearance = Tune.Get("CL", 0.7), SegmentClearance = 0.35;
-    private static readonly double Classes = Tune.Get("QC", 4), Layer = Tune.Get("LY", 1);
+    private const double Clearance = 0.7, SegmentClearance = 0.35;
 
     private const int LongestWalk = 100_000;
 
     private readonly Triangulation _mesh = work.Mesh;
     private readonly Cavity _cavity = new(work.Mesh);
-    private readonly MinHeap<Entry> _heap = new();
+    private readonly FrontQueue<Entry> _queue = new(options.Order);
     private readonly double _gradation = options.Gradation;
     private bool[] _finished = new bool[work.Mesh.Region.Length];
     private bool[] _wasFinished = new bool[64];
-    private int _pushes, _layer;
 
     public void Advance(CancellationToken cancellation)
     {
@@ -34,13 +32,11 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> work, MeshOptions optio
             if (_mesh.Twin[edge] < 0) Push(edge);
         }
 
-        for (int turn = 0; _heap.Count > 0; turn++)
+        for (int turn = 0; _queue.TryPop(out var entry); turn++)
         {
             if (turn % 4096 == 0) cancellation.ThrowIfCancellationRequested();
-            var entry = _heap.Pop();
             int edge = OpenSide(entry);
             if (edge < 0) continue;
-            _layer = entry.Layer + 1;
             if (IsSmall(edge / 3) || !PlaceOver(edge)) Finish(edge / 3);
             else if (OpenSide(entry) is >= 0 and int still) Push(still);
         }
@@ -59,18 +55,7 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> work, MeshOptions optio
     private void Push(int edge)
     {
         int a = _mesh.Origin[edge], b = _mesh.Target(edge), stored = _mesh.Twin[edge] < 0 ? edge : _mesh.Twin[edge];
-        ulong key = Scramble.Bits(_pushes++);
-        if (options.Order == FrontOrder.SmallestFirst)
-        {
-            // Lengths within about 19% tie, and ties go layer by layer: rounding noise then cannot break up a regular lattice.
-            // Within a layer the order is scrambled, which keeps the cavities small.
-            var metric = TMetric.Mean(work.Metrics[a], work.Metrics[b]);
-            double length = metric.Distance(_mesh.Points[b] - _mesh.Points[a]);
-            if (Layer == 2) length = metric.Size;
-            key = (BitConverter.DoubleToUInt64Bits(length) >> (52 - (int)Classes) << (52 - (int)Classes)) | ((ulong)(_layer & 0xFFFFFF) << 16) | (key >> 16);
-        }
-
-        _heap.Push(key, new Entry(stored, _mesh.Origin[stored], _layer));
+        _queue.Push(work.Metrics[a].Distance(_mesh.Points[b] - _mesh.Points[a]), new Entry(stored, _mesh.Origin[stored]));
     }
 
     private bool IsSmall(int triangle)
@@ -166,5 +151,5 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> work, MeshOptions optio
         return true;
     }
 
-    private readonly record struct Entry(int Edge, int Origin, int Layer);
+    private readonly record struct Entry(int Edge, int Origin);
 }

@@ -9,29 +9,23 @@ internal static class Improver
     public static void Improve<TMetric>(MetricMesh<TMetric> work, MeshOptions options, CancellationToken cancellation) where TMetric : struct, IMetric<TMetric>
     {
         var mesh = work.Mesh;
-        Tune.Lap("front");
         work.Renumber(SpatialOrder.Of(mesh.PointCount, i => mesh.Points[i]));
-        Tune.Lap("renumber");
         var (smoother, flips) = (new Smoother<TMetric>(work), new Flips<TMetric>(work));
         if (options.Improvement == Improvement.Laplace) smoother.Sweep(4, laplace: true);
         if (options.Improvement != Improvement.Optimise) return;
 
-        for (int round = 0; round < Tune.Get("RO", 2); round++)
+        for (int round = 0; round < 2; round++)
         {
             cancellation.ThrowIfCancellationRequested();
             flips.TowardValence();
-            Tune.Lap("valence");
-            smoother.Sweep((int)Tune.Get("S1", 2), laplace: false);
-            Tune.Lap("smooth");
+            smoother.Sweep(2, laplace: false);
         }
 
         flips.TowardQuality();
-        Tune.Lap("quality");
-        smoother.Sweep((int)Tune.Get("S2", 2), laplace: false);
-        Tune.Lap("smooth");
-        new Surgery<TMetric>(work, options.MaxNodes).Mend((int)Tune.Get("BU", 300) + mesh.TriangleCount / 500);
-        Tune.Lap("surgery");
-        smoother.Sweep((int)Tune.Get("S3", 2), laplace: false);
-        Tune.Lap("smooth");
+        smoother.Sweep(2, laplace: false);
+
+        // Small meshes are where single triangles matter, and where time does not.
+        new Surgery<TMetric>(work, options.MaxNodes).Mend(300 + mesh.TriangleCount / 500);
+        smoother.Sweep(2, laplace: false);
     }
 }

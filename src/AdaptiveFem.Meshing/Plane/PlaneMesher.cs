@@ -46,7 +46,6 @@ public sealed class PlaneMesher : IMesher
     /// <summary>The kernel for any metric: nodes on the curves, their triangulation, the front, and improvement.</summary>
     internal Mesh Generate<TMetric>(IMetricField<TMetric> field, MeshOptions options, CancellationToken cancellation) where TMetric : struct, IMetric<TMetric>
     {
-        Tune.Lap("start");
         int expected = options.InteriorFromBoundary ? 0 : NodeForecast.Within(NodeForecast.Of(_coarse, field), options.MaxNodes);
         for (int pass = 1; ; pass++)
         {
@@ -58,7 +57,6 @@ public sealed class PlaneMesher : IMesher
 
             var inside = options.InteriorFromBoundary && Spacing(outline) is IMetricField<TMetric> spacing ? spacing : field;
             var work = new MetricMesh<TMetric>(mesh, inside, onCurves);
-            Tune.Lap("outline");
             new Front<TMetric>(work, options).Advance(cancellation);
 
             // The front grades away from small sizes that it has met. A dip that it met too late takes another pass.

@@ -11,15 +11,15 @@ internal sealed class Smoother<TMetric>(MetricMesh<TMetric> work) where TMetric 
     public const int MostSpokes = 24;
 
     /// <summary>Distortion, 1 / alpha - 1, beyond this costs extra, so that the worst triangles gain most.</summary>
-    private static readonly double Tolerated = Tune.Get("TO", 0.12), Penalty = Tune.Get("PE", 20);
+    private const double Tolerated = 0.12, Penalty = 20;
 
     /// <summary>The weight of a triangle's area against its shape.</summary>
-    private static readonly double SizeWeight = Tune.Get("SW", 0.05);
+    private const double SizeWeight = 0.05;
 
     private const double IdealTwiceArea = 0.8660254037844386;
 
     /// <summary>A shorter move, in sizes, is not made.</summary>
-    private static readonly double Negligible = Tune.Get("NG", 0.005);
+    private const double Negligible = 0.008;
 
     private readonly Triangulation _mesh = work.Mesh;
 
@@ -108,16 +108,16 @@ internal sealed class Smoother<TMetric>(MetricMesh<TMetric> work) where TMetric 
     private void Visit(int point, ReadOnlySpan<int> ring, bool laplace, bool[] resting)
     {
         resting[point] = true;
-        if (!(laplace ? Centre(point, ring) : Relax(point, ring))) return;
+        if (ring.IsEmpty) return;
+
+        // The usual point, at the centre of six others, is passed over at little cost.
+        Point2 here = _mesh.Points[point], offset = default;
+        foreach (int neighbour in ring) offset += _mesh.Points[neighbour] - here;
+        offset = (1.0 / ring.Length) * offset;
+        if ((laplace || ring.Length == 6) && work.Metrics[point].ToUnit(offset).SquaredLength < Negligible * Negligible) return;
+        if (!(laplace ? TryMove(point, ring, here + offset, double.PositiveInfinity) : Relax(point, ring))) return;
         foreach (int neighbour in ring) resting[neighbour] = false;
         if (!TMetric.IsIsotropic) work.Metrics[point] = work.Field.At(_mesh.Points[point], ref work.Hints[point]).Capped(work.Metrics[point].Size);
-    }
-
-    private bool Centre(int point, ReadOnlySpan<int> ring)
-    {
-        Point2 offset = default;
-        foreach (int neighbour in ring) offset += (_mesh.Points[neighbour] - _mesh.Points[point]) / ring.Length;
-        return work.Metrics[point].ToUnit(offset).Length > Negligible && TryMove(point, ring, _mesh.Points[point] + offset, double.PositiveInfinity);
     }
 
     private bool TryMove(int point, ReadOnlySpan<int> ring, Point2 there, double costToBeat)

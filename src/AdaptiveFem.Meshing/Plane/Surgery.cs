@@ -10,8 +10,8 @@ namespace AdaptiveFem.Meshing.Plane;
 /// </summary>
 internal sealed class Surgery<TMetric>(MetricMesh<TMetric> work, int maxNodes) where TMetric : struct, IMetric<TMetric>
 {
-    private static readonly double Poor = Tune.Get("PO", 0.1);
-    private static readonly int Settling = (int)Tune.Get("SE", 4);
+    private const double Poor = 0.1;
+    private const int Settling = 4;
 
     private readonly Triangulation _mesh = work.Mesh;
     private readonly Smoother<TMetric> _smoother = new(work);

@@ -3,7 +3,7 @@ namespace AdaptiveFem.Solver.Linear;
 /// <summary>The prolongation of smoothed aggregation (Vanek, Mandel and Brezina 1996).</summary>
 internal static class Aggregation
 {
-    private static readonly double Damping = Tune.Get("DA", 0.75);
+    private const double Damping = 0.85;
 
     /// <summary>
     /// Couplings below <paramref name="threshold"/> times the diagonals' geometric mean are weak.

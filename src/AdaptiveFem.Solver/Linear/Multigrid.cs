@@ -4,8 +4,7 @@ namespace AdaptiveFem.Solver.Linear;
 internal sealed class Multigrid
 {
     private const int CoarsestSize = 1500;
-    private static readonly double FinestThreshold = Tune.Get("TH", 0.08), Decay = Tune.Get("TD", 0.5);
-    private static readonly int WFrom = (int)Tune.Get("WF", 1);
+    private const double FinestThreshold = 0.05, Decay = 0.5;
 
     private readonly SparseMatrix _matrix, _prolongation, _restriction;
     private readonly double[] _inverseDiagonal, _residual, _coarseRight, _coarseResult;
@@ -22,9 +21,7 @@ internal sealed class Multigrid
         _inverseDiagonal = Workers.Map(matrix.RowCount, row => 1 / diagonal[row]);
         _prolongation = Aggregation.Prolongation(matrix, diagonal, FinestThreshold * Math.Pow(Decay, depth));
         _restriction = _prolongation.Transposed();
-
-        // The product is symmetric, so transposing it only sorts its rows.
-        var coarse = (_restriction * (matrix * _prolongation)).Transposed();
+        var coarse = matrix.Between(_restriction, _prolongation);
         (_residual, _coarseRight, _coarseResult) = (new double[matrix.RowCount], new double[coarse.RowCount], new double[coarse.RowCount]);
         if (coarse.RowCount > CoarsestSize && coarse.RowCount < 0.7 * matrix.RowCount) _coarser = new Multigrid(coarse, depth + 1);
         else if (coarse.RowCount > 0) _coarsest = new DirectSolver().Symmetric(coarse);
@@ -34,7 +31,9 @@ internal sealed class Multigrid
     public void Cycle(double[] right, double[] result)
     {
         Workers.Blocks(right.Length, (first, end) => SweepForward(right, result, first, end));
-        for (int visit = 0; visit < (_depth >= WFrom && _coarser is not null ? 2 : 1); visit++)
+
+        // Coarse levels are cheap, and visiting them twice keeps the iteration count flat as levels are added.
+        for (int visit = 0; visit < (_depth > 0 && _coarser is not null ? 2 : 1); visit++)
         {
             _matrix.Multiply(result, _residual, right, -1);
             _restriction.Multiply(_residual, _coarseRight);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CSparse.Storage;
 
 namespace AdaptiveFem.Solver.Linear;
@@ -31,38 +32,53 @@ internal sealed class SparseMatrix(int[] start, int[] columns, double[] values, 
         }
     }
 
-    /// <summary>Builds a matrix row by row, in parallel.</summary>
-    public static SparseMatrix Build(int rows, int columnCount, Action<int, RowBuilder> fill)
+    /// <summary>Builds a matrix with sorted rows, row by row and in parallel.</summary>
+    public static SparseMatrix Build(int rows, int columnCount, Action<int, SparseRow> fill)
     {
         var start = new int[rows + 1];
-        var blocks = new RowBuilder[Workers.BlockCount(rows)];
-        using var slots = new ThreadLocal<int[]>(() => new int[columnCount]);
+        var blocks = new (int[] Columns, double[] Values)[Workers.BlockCount(rows)];
+        using var scratch = new ThreadLocal<(SparseRow Row, List<int> Columns, List<double> Values)>(() => (new(columnCount), [], []));
         Workers.Blocks(rows, (first, end) =>
         {
-            var block = blocks[first / Workers.BlockSize] = new RowBuilder(slots.Value!, 4 * (end - first));
+            var (entries, blockColumns, blockValues) = scratch.Value;
+            blockColumns.Clear();
+            blockValues.Clear();
             for (int row = first; row < end; row++)
             {
-                fill(row, block);
-                start[row + 1] = block.EndRow();
+                entries.Clear();
+                fill(row, entries);
+                entries.Sort();
+                blockColumns.AddRange(entries.Columns);
+                blockValues.AddRange(entries.Values);
+                start[row + 1] = entries.Columns.Length;
             }
+
+            blocks[first / Workers.BlockSize] = ([.. blockColumns], [.. blockValues]);
         });
         for (int row = 0; row < rows; row++) start[row + 1] += start[row];
         var (columns, values) = (new int[start[rows]], new double[start[rows]]);
-        Workers.Each(blocks.Length, block => blocks[block].CopyTo(columns, values, start[block * Workers.BlockSize]));
+        Workers.Each(blocks.Length, block =>
+        {
+            blocks[block].Columns.CopyTo(columns, start[block * Workers.BlockSize]);
+            blocks[block].Values.CopyTo(values, start[block * Workers.BlockSize]);
+        });
         return new(start, columns, values, columnCount);
     }
 
-    public static SparseMatrix operator *(SparseMatrix left, SparseMatrix right) => Build(left.RowCount, right.ColumnCount, (row, product) =>
+    /// <summary>The product left * this * right, one row at a time so that no partial product is stored.</summary>
+    public SparseMatrix Between(SparseMatrix left, SparseMatrix right)
     {
-        var (start, columns, values) = (right.Start, right.Columns, right.Values);
-        for (int slot = left.Start[row]; slot < left.Start[row + 1]; slot++)
+        using var scratch = new ThreadLocal<SparseRow>(() => new(columnCount));
+        return Build(left.RowCount, right.ColumnCount, (row, product) =>
         {
-            var (factor, inner) = (left.Values[slot], left.Columns[slot]);
-            for (int other = start[inner]; other < start[inner + 1]; other++) product.Add(columns[other], factor * values[other]);
-        }
-    });
+            var partial = scratch.Value!;
+            partial.Clear();
+            partial.AddProduct(left.Columns.AsSpan(left.Start[row]..left.Start[row + 1]), left.Values.AsSpan(left.Start[row]..), this);
+            product.AddProduct(partial.Columns, partial.Values, right);
+        });
+    }
 
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double RowTimes(int row, double[] x)
     {
         var (ownColumns, ownValues) = (columns, values);
@@ -89,44 +105,4 @@ internal sealed class SparseMatrix(int[] start, int[] columns, double[] values, 
 
     /// <summary>The same arrays read as compressed columns, which is the transpose.</summary>
     public CompressedColumnStorage<double> AsTransposedColumns() => new CSparse.Double.SparseMatrix(columnCount, RowCount, values, columns, start);
-
-    /// <summary>Sums the entries of one row after another.</summary>
-    internal sealed class RowBuilder(int[] slotOfColumn, int capacity)
-    {
-        private int[] _columns = new int[capacity];
-        private double[] _values = new double[capacity];
-        private int _count, _rowStart;
-
-        [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        public void Add(int column, double value)
-        {
-            int slot = slotOfColumn[column];
-            if (slot >= _rowStart && slot < _count && _columns[slot] == column)
-            {
-                _values[slot] += value;
-                return;
-            }
-
-            if (_count == _columns.Length) Grow();
-            (_columns[_count], _values[_count], slotOfColumn[column]) = (column, value, _count++);
-        }
-
-        public int EndRow()
-        {
-            (int length, _rowStart) = (_count - _rowStart, _count);
-            return length;
-        }
-
-        public void CopyTo(int[] columns, double[] values, int offset)
-        {
-            Array.Copy(_columns, 0, columns, offset, _count);
-            Array.Copy(_values, 0, values, offset, _count);
-        }
-
-        private void Grow()
-        {
-            Array.Resize(ref _columns, 2 * _count);
-            Array.Resize(ref _values, 2 * _count);
-        }
-    }
 }

@@ -29,7 +29,6 @@ public sealed class EnergySolution : Solution
 
         if (exact is not null) (Error, L2Error) = new TrueError(this, exact).Measure();
         else if (exactEnergy is { } known) Error = Math.Sqrt(Math.Abs(known - Energy));
-        Tune.Lap("estimate");
     }
 
     /// <summary>The square of the solution's energy norm: the integral of k |grad u|^2, and of the Robin terms.</summary>

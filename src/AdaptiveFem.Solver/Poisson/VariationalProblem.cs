@@ -33,14 +33,12 @@ public class VariationalProblem : Problem
         var u = start?.Locator.Transfer(start.U, mesh) ?? new double[mesh.NodeCount];
         foreach (var (node, value) in boundaries.Fixed) u[node] = value;
         RequireUnique(mesh, boundaries, cell => assembler.AtCentre(cell, u, default).Fuu > 0);
-        Tune.Lap("transfer");
 
         // From the last mesh's solution the error starts at about that of the discretisation.
         var equations = new Equations(mesh, assembler, boundaries, start is null ? 1e-8 : 1e-6, cancellation);
         int iterations = integrand.IsQuadratic ? equations.SolveLinear(u) : equations.SolveNonlinear(u);
         if (Array.FindIndex(u, value => !double.IsFinite(value)) is >= 0 and int bad)
             throw new ComputationException($"The solution is not finite at {mesh.Place(mesh.Points[bad])}. Check the size of the coefficients.");
-        Tune.Lap("solve");
         return new EnergySolution(mesh, u, assembler, boundaries, Exact, KnownEnergy, iterations);
     }
 
@@ -50,15 +48,18 @@ public class VariationalProblem : Problem
 
     private static void RequireUnique(Mesh mesh, Boundaries boundaries, Func<int, bool> reacts)
     {
-        var parts = new DisjointSets(mesh.NodeCount);
-        for (int cell = 0; cell < mesh.CellCount; cell++)
+        var (parts, neighbours) = (new DisjointSets(mesh.NodeCount), mesh.NodeNeighbours);
+        for (int node = 0; node < mesh.NodeCount; node++)
         {
-            foreach (int node in mesh.Cell(cell)[1..]) parts.Join(node, mesh.Cell(cell)[0]);
+            foreach (int other in neighbours[node])
+            {
+                if (other < node) parts.Join(node, other);
+            }
         }
 
         var (labels, anchored) = (parts.Labels(out int count), new bool[count]);
         foreach (int node in boundaries.Anchors) anchored[labels[node]] = true;
-        for (int cell = 0; cell < mesh.CellCount; cell++)
+        for (int cell = 0, cells = anchored.Contains(false) ? mesh.CellCount : 0; cell < cells; cell++)
         {
             if (!anchored[labels[mesh.Cell(cell)[0]]]) anchored[labels[mesh.Cell(cell)[0]]] = reacts(cell);
         }
@@ -86,19 +87,14 @@ public class VariationalProblem : Problem
 
         public IFactor Linearise(double[] x)
         {
-            Tune.Lap("pattern");
             assembler.Assemble(x, _residual, Jacobian);
             boundaries.AddTo(x, _residual, Jacobian);
-            Tune.Lap("assemble");
             return ConjugateGradients.OrDirect(Jacobian, mesh.Dimension, reduction, _direct, cancellation);
         }
 
         public int SolveLinear(double[] u)
         {
-            var f = Linearise(u);
-            Tune.Lap("setup");
-            var step = f.Solve(_residual);
-            if (f is ConjugateGradients cg) Tune.Lap("cg " + cg.Iterations);
+            var step = Linearise(u).Solve(_residual);
             for (int node = 0; node < u.Length; node++) u[node] -= step[node];
             return 1;
         }
