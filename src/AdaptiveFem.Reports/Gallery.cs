@@ -32,6 +32,25 @@ internal static class Gallery
         yield return Convergence("convergence", summary, curves);
     }
 
+    /// <summary>Lift, moment and any wave drag against the angle, or against the Mach number if only that varies.</summary>
+    public static Figure Of(PolarSummary polar)
+    {
+        var rows = polar.Polar.Where(row => row.Cl is not null).ToList();
+        bool byAngle = rows.DistinctBy(row => row.Alpha).Count() > 1;
+        ScottPlot.Plot Panel(string label, Func<PolarRow, double?> value)
+        {
+            var plot = Figure.NewPlot(label == "Cl" ? polar.Title : " ", byAngle ? "Angle of attack, degrees" : "Mach number", label);
+            foreach (var (i, series) in rows.GroupBy(row => byAngle ? Invariant($"Mach {row.Mach}") : Invariant($"{row.Alpha}°")).Index())
+                Charts.Series(plot, [.. series.Select(row => new ScottPlot.Coordinates(byAngle ? row.Alpha : row.Mach, value(row)!.Value))], i, label == "Cl" ? series.Key : "");
+            plot.ShowLegend(ScottPlot.Alignment.UpperLeft);
+            return plot;
+        }
+
+        List<ScottPlot.Plot> panels = [Panel("Cl", row => row.Cl), Panel("Cm about the quarter chord", row => row.Cm)];
+        if (rows.Exists(row => row.Cd > 0)) panels.Add(Panel("Wave drag Cd", row => row.Cd));
+        return new Figure("polar", "The polar", 700 * panels.Count, 700, [.. panels]);
+    }
+
     public static Figure Convergence(string name, Summary summary, IReadOnlyList<ErrorCurve> curves) => Charts.Convergence(
         name, summary.Title, summary.Flow is null ? "Error in the energy norm" : "Error in Cl", curves,
         summary.Flow is not null ? (1, "-1") : summary.Mesh.Kind == "volume" ? (1.0 / 3, "-1/3") : (0.5, "-1/2"), summary.Tolerance);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AdaptiveFem.Cli.Running;
+using AdaptiveFem.Formats.Results;
 
 namespace AdaptiveFem.Cli.Commands;
 
@@ -9,10 +10,10 @@ internal static class CaseCommands
     public static Command List(Terminal terminal)
     {
         var command = new Command("list", "Lists the named cases.");
-        command.SetAction(_ => terminal.Table(["case", "solves", "title"], NamedCases.All.Select(NamedCases.Find).Select(source => new[]
-        {
-            source.Name, source.Root["flow"] is not null ? "flow" : source.Root["poisson"] is not null ? "Poisson" : "mesh only", source.Root["title"]?.Text ?? "",
-        }), firstNumeric: 3));
+        command.SetAction(_ => terminal.Table(
+            Wording.Columns([.. NamedCases.All.Select(NamedCases.Find)], ("case", source => $"{source.Name}"),
+                ("solves", source => $"{(source.Root["flow"] is not null ? "flow" : source.Root["poisson"] is not null ? "Poisson" : "mesh only")}"), ("title", source => $"{source.Root["title"]?.Text}")),
+            firstNumeric: 3));
         return command;
     }
 

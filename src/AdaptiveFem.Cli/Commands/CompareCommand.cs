@@ -66,10 +66,10 @@ internal static class CompareCommand
         }
         else
         {
-            terminal.Table(["case", "figure", "baseline", "now", "change", "allowed", ""], rows.Select(row => new[]
-            {
-                row.Case, row.Is.Figure, Invariant($"{row.Is.Baseline:G5}"), Invariant($"{row.Is.Now:G5}"), Invariant($"{row.Is.Now - row.Is.Baseline:G2}"), row.Is.Allowed, row.Is.Worse ? "WORSE" : "ok",
-            }), firstNumeric: 2);
+            terminal.Table(
+                Wording.Columns(rows, ("case", row => $"{row.Case}"), ("figure", row => $"{row.Is.Figure}"), ("baseline", row => $"{row.Is.Baseline:G5}"), ("now", row => $"{row.Is.Now:G5}"),
+                    ("change", row => $"{row.Is.Now - row.Is.Baseline:G2}"), ("allowed", row => $"{row.Is.Allowed}"), ("", row => $"{(row.Is.Worse ? "WORSE" : "ok")}")),
+                firstNumeric: 2);
             terminal.Output.WriteLine(worse == 0 ? "No figure is worse than its baseline." : Invariant($"Worse than the baseline: {worse} of {rows.Count} figures."));
         }
 

@@ -42,7 +42,7 @@ internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal termin
         var solution = step.Solution;
         _steps.Add(StepSummary.Of(step));
         terminal.Errors.WriteLine(Invariant($"step {step.Number,2}: {solution.Mesh.NodeCount,8} nodes, estimated error {solution.Estimate:0.00e0}")
-            + (solution is FlowSolution { Cl: var lift } ? Invariant($", Cl {lift:F5}") : "") + Invariant($", {step.Seconds:F2} s"));
+            + (solution is FlowSolution { Cl: var lift } ? $", Cl {Wording.Fixed(lift, 5)}" : "") + Invariant($", {step.Seconds:F2} s"));
         var summary = Summarise(solution.Mesh) with
         {
             Tolerance = job.Adapting.Tolerance,
@@ -55,14 +55,13 @@ internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal termin
     private void Begin()
     {
         folder.Prepared();
-        foreach (string note in job.Notes) terminal.Errors.WriteLine($"note: {note}");
-        foreach (string warning in job.Warnings) terminal.Errors.WriteLine($"warning: {warning}");
+        terminal.Remark(job.Notes, job.Warnings);
     }
 
     private Outcome End(string status, string message)
     {
         var outcome = _latest! with { Summary = _latest.Summary with { Status = status, Message = message } };
-        foreach (string warning in outcome.Summary.Warnings!.Except(job.Warnings)) terminal.Errors.WriteLine($"warning: {warning}");
+        terminal.Remark([], outcome.Summary.Warnings!.Except(job.Warnings));
         (status == "interrupted" ? folder with { Plots = false } : folder).Finish(outcome, terminal);
         return outcome;
     }

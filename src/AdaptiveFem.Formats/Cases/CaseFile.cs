@@ -22,7 +22,8 @@ public sealed class CaseFile
             if (GeometryKeys.Keys.Append("poisson").Select(key => root[key]).FirstOrDefault(entry => entry is not null) is { } other)
                 throw other.Error("a case with [flow] takes its geometry from flow.airfoil, and solves nothing else.");
             var problem = FlowKeys.Read(flow);
-            (Mesher, Problem) = (problem.Section, problem);
+            (Mesher, Problem) = (problem.Section, flow["cl"] is { } target ? new LiftTarget(problem, target.Number) : problem);
+            Title = root["title"]?.Text ?? FlowKeys.Title(problem, flow["cl"]?.Number);
             _warnings.AddRange(problem.Section.Elements.SelectMany(element => element.Warnings));
             _notes.AddRange(problem.Section.Elements.SelectMany(element => element.Notes));
         }
@@ -32,7 +33,7 @@ public sealed class CaseFile
             Mesher = GeometryKeys.Read(root, _warnings);
         }
 
-        Adapting = OptionKeys.Adapting(root["adapt"], Problem is FlowProblem);
+        Adapting = OptionKeys.Adapting(root["adapt"], root["flow"] is not null);
     }
 
     /// <summary>What the case calls itself, or else its name.</summary>

@@ -71,4 +71,5 @@ internal sealed record ElementSummary(string Name, double Cl, double Cm, double 
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, WriteIndented = true, NewLine = "\n", DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(Summary))]
+[JsonSerializable(typeof(PolarSummary))]
 internal sealed partial class ResultJson : JsonSerializerContext;

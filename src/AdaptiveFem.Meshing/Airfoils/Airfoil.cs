@@ -37,7 +37,8 @@ public sealed class Airfoil
 
     /// <summary>The smooth outline through coordinates that start and end at the trailing edge, in either direction.</summary>
     /// <exception cref="InvalidInputException">The points are not the outline of an airfoil.</exception>
-    public static Airfoil Through(string name, IReadOnlyList<Point2> points) => AirfoilFit.Fit(name, points);
+    public static Airfoil Through(string name, IReadOnlyList<Point2> points) =>
+        AirfoilFit.Fit(name, new Coordinates(points, i => Invariant($"{name}, point {i + 1}")));
 
     /// <summary>A copy scaled and turned about the origin, and then moved.</summary>
     /// <param name="scale">The factor on all lengths.</param>
@@ -49,6 +50,14 @@ public sealed class Airfoil
 
     internal Airfoil Mapped(Func<Point2, Point2> map, string boundary) =>
         new(Name, [.. Curves.Select(curve => new MappedCurve(curve, map) { Name = boundary })], Warnings, Notes);
+
+    /// <summary>A point of either outline that lies within the other.</summary>
+    internal Point2? Overlap(Airfoil other)
+    {
+        Point2[] own = [.. Curves.SelectMany(curve => curve.Trace())], theirs = [.. other.Curves.SelectMany(curve => curve.Trace())];
+        IEnumerable<Point2?> Within(Point2[] points, Point2[] outline) => points.Where((point, i) => i % (1 + points.Length / 500) == 0 && (point == outline[0] || Polygon.Contains(outline, point))).Cast<Point2?>();
+        return Within(theirs, own).Concat(Within(own, theirs)).FirstOrDefault();
+    }
 
     private Point2 FarthestFromTail(Curve curve)
     {

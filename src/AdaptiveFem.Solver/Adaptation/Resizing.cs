@@ -9,8 +9,8 @@ internal readonly record struct SizePlan(SizeField Field, double Growth, int Dim
 /// <summary>The strategies: from a solution to the next mesh's sizes, for any factor by which they must be scaled to fit.</summary>
 internal static class Resizing
 {
-    /// <summary>Equidistribution aims this far under the tolerance, so that its last step seldom falls just short.</summary>
-    private const double Margin = 0.94;
+    /// <summary>Equidistribution makes sizes this much smaller than the tolerance needs, so that its last step seldom falls just short.</summary>
+    private const double Margin = 0.9;
 
     /// <summary>An estimate is trusted to predict a mesh with this many times the nodes, and no more.</summary>
     private static readonly double MostGrowth = Tune.Get("MG", 5);
@@ -46,7 +46,7 @@ internal static class Resizing
     public static double Stride(Solution solution, double tolerance, double growthAtSameError)
     {
         int dimension = solution.Mesh.Dimension;
-        double factor = Math.Min(Math.Pow(Margin * tolerance / solution.Estimate, solution.ErrorPower / 2.0), 10);
+        double factor = Math.Min(Margin * Math.Pow(tolerance / solution.Estimate, solution.ErrorPower / 2.0), 10);
         double growth = growthAtSameError * Math.Pow(factor, -dimension), steps = Math.Ceiling(Math.Log(growth) / Math.Log(MostGrowth));
         return steps <= 1 ? factor : Math.Pow(growthAtSameError / Math.Pow(growth, 1 / steps), 1.0 / dimension);
     }
@@ -63,7 +63,7 @@ internal static class Resizing
         double error = Integral(mesh, node => density[node] * factors[node] * factors[node]), same = Math.Sqrt(total / error);
         double[] next = Workers.Map(sizes.Length, node => same * factors[node] * sizes[node]);
         double stride = Stride(solution, tolerance, Nodes(mesh, next) / Nodes(mesh, sizes));
-        return Workers.Map(sizes.Length, node => stride * next[node]);
+        return Workers.Map(sizes.Length, node => solution.MayCoarsen ? stride * next[node] : Math.Min(stride * next[node], sizes[node]));
     }
 
     /// <summary>The size field at the nodes, or less where small features held the mesh below it.</summary>

@@ -52,6 +52,9 @@ public abstract class Solution
     /// <summary>The power of <see cref="Estimate"/> that is proportional to the sum of <see cref="CellErrors"/>.</summary>
     internal abstract int ErrorPower { get; }
 
+    /// <summary>Whether the estimate covers all that the user takes from the solution, so that places may be coarsened by it.</summary>
+    internal virtual bool MayCoarsen => true;
+
     internal MeshLocator Locator => field ??= new MeshLocator(Mesh);
 
     /// <summary>The solution at a point. Outside the mesh it is that of the nearest cell.</summary>

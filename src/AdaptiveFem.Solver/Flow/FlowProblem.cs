@@ -33,6 +33,9 @@ public sealed class FlowProblem : Problem
     /// <summary>The exact lift coefficient, if it is known. It gives <see cref="Solution.Error"/>.</summary>
     public double? ExactCl { get; init; }
 
+    /// <summary>The same section and gas at another angle and speed.</summary>
+    public FlowProblem At(double alpha, double mach) => new(Section, alpha, mach, Gamma);
+
     /// <inheritdoc/>
     public override FlowSolution Solve(Mesh mesh, Solution? start = null, CancellationToken cancellation = default)
     {

@@ -33,6 +33,7 @@ public sealed class FlowSolution : Solution
         Elements = [.. grid.Walls.Select((wall, i) => Loads(problem.Section.Elements[i].Name, wall, grid.Stream))];
         var error = new LiftError(grid, problem.Section, Gas, Gradients, jacobian, ClCirculation);
         (Cl, Estimate, CellErrors) = (ClCirculation + error.Correction, error.Bar, error.CellErrors);
+        Cd = HasShock ? WaveDrag.Of(grid, Gas, Gradients, problem.Section.Chord) : 0;
         if (problem.ExactCl is { } exact) Error = Math.Abs(Cl - exact);
         Warnings = [.. Doubts()];
     }
@@ -52,8 +53,8 @@ public sealed class FlowSolution : Solution
     /// <summary>The moment coefficient about the quarter chord, positive nose up.</summary>
     public double Cm => Elements.Sum(element => element.Cm);
 
-    /// <summary>The wave drag coefficient: <see cref="CdPressure"/> where there is a shock, else 0.</summary>
-    public double Cd => HasShock ? Math.Max(0, CdPressure) : 0;
+    /// <summary>The wave drag coefficient, from the momentum lost in shocks; 0 without one.</summary>
+    public double Cd { get; }
 
     /// <summary>The drag coefficient from the pressure on the skin. In free air without a shock it is discretisation error.</summary>
     public double CdPressure => Elements.Sum(element => element.Cd);
@@ -77,6 +78,8 @@ public sealed class FlowSolution : Solution
     internal Recovery Velocity => field ??= new Recovery(Mesh, Gradients);
 
     internal override int ErrorPower => 1;
+
+    internal override bool MayCoarsen => false;
 
     internal override Derivatives Integrand(int cell) => FlowEquations.Integrand(Gas, Gradients[cell]);
 

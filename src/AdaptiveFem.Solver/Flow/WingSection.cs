@@ -54,15 +54,20 @@ public sealed class WingSection : IMesher
     public Mesh Generate(MeshOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new MeshOptions();
-        if (options.Size is null) options = options with { Size = SizeField.From(FirstSize), FollowGaps = options.FollowGaps ?? Elements.Count > 1, MaxTurn = options.MaxTurn ?? 20 };
+        if (options.Size is null) options = options with { Size = SizeField.From(FirstSize), FollowGaps = options.FollowGaps ?? Elements.Count > 1, MaxTurn = options.MaxTurn ?? 8 };
         return _mesher.Generate(options, cancellation);
     }
 
     private static string WallName(int element, int count) => count == 1 ? "airfoil" : Invariant($"airfoil-{element + 1}");
 
-    private double FirstSize(Point3 point) => Elements.Min(element => Math.Min(
-        0.27 * Math.Min((point.XY - element.LeadingEdge).Length + 0.03 * element.Chord, (point.XY - element.TrailingEdge).Length + Tune.Get("TE", 0.001) * element.Chord),
-        0.05 * element.Chord + 0.27 * point.XY.DistanceToSegment(element.LeadingEdge, element.TrailingEdge)));
+    /// <summary>Fine enough that pressures and moments are good even where the lift meets its tolerance at once.</summary>
+    private double FirstSize(Point3 point) => Elements.Min(element =>
+    {
+        double Distance(Point2 to) => (point.XY - to).Length / element.Chord;
+        double skin = point.XY.DistanceToSegment(element.LeadingEdge, element.TrailingEdge) / element.Chord;
+        return element.Chord * Math.Min(
+            Math.Min(0.002 + 0.14 * Distance(element.LeadingEdge), 0.0002 + 0.22 * Distance(element.TrailingEdge)), 0.015 + 0.14 * skin) + 0.12 * element.Chord * Math.Max(0, skin - 1);
+    });
 
     private void RequireApart(Point2[] outer)
     {
@@ -70,12 +75,10 @@ public sealed class WingSection : IMesher
         {
             if (!Polygon.Contains(outer, element.TrailingEdge))
                 throw new InvalidInputException($"The trailing edge {element.TrailingEdge} of '{element.Name}' lies outside the box. Make the box larger.");
-            Point2[] outline = [.. element.Curves.SelectMany(curve => curve.Trace())];
-            foreach (var other in Elements.Where(other => other != element))
+            foreach (var other in Elements.TakeWhile(other => other != element))
             {
-                var shared = other.Curves.SelectMany(curve => curve.Trace()).Where(point => point == element.TrailingEdge || Polygon.Contains(outline, point));
-                foreach (var point in shared)
-                    throw new InvalidInputException($"The elements '{element.Name}' and '{other.Name}' overlap at {point}. Several shapes are one configuration, so each must be in its own place.");
+                if (other.Overlap(element) is { } place)
+                    throw new InvalidInputException($"The elements '{other.Name}' and '{element.Name}' overlap at {place}. Several shapes are one section, so each must be in its own place.");
             }
         }
     }

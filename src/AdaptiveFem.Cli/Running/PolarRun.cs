@@ -1,0 +1,42 @@
+using AdaptiveFem.Formats.Cases;
+using AdaptiveFem.Formats.Results;
+using AdaptiveFem.Reports;
+using AdaptiveFem.Solver.Adaptation;
+using AdaptiveFem.Solver.Flow;
+
+namespace AdaptiveFem.Cli.Running;
+
+/// <summary>Runs a polar into a folder, keeping each point as it finishes.</summary>
+internal sealed class PolarRun(CaseFile job, FlowProblem[] flows, ResultFolder folder, Terminal terminal) : IProgress<PolarPoint>
+{
+    private readonly SortedDictionary<int, PolarRow> _rows = [];
+    private readonly SortedDictionary<int, string[]> _warnings = [];
+
+    public int Run(bool json)
+    {
+        folder.Prepared();
+        terminal.Remark(job.Notes, job.Warnings);
+        Polar.Run(flows, job.Meshing, job.Adapting, this, terminal.Cancellation);
+
+        var summary = Summarise(_rows.Values.MaxBy(row => Status.ExitCodeOf(row.Status))!.Status);
+        summary.Write(folder.Path);
+        terminal.Remark([], summary.Warnings.Except(job.Warnings));
+        if (folder.Plots && summary.Polar.Any(row => row.Cl is not null)) folder.Draw([Gallery.Of(summary)], terminal);
+        if (json) terminal.Output.Write(summary.ToJson());
+        else ClosingTable.Print(summary.Title, Wording.PolarColumns(summary.Polar), folder.Path, terminal);
+        return Status.ExitCodeOf(summary.Status);
+    }
+
+    public void Report(PolarPoint point)
+    {
+        var (flow, solution) = (flows[point.Index], point.Result?.Solution as FlowSolution);
+        string where = Invariant($"alpha {flow.Alpha}, Mach {flow.Mach}");
+        _rows[point.Index] = PolarRow.Of(flow, solution, point.Result is { } result ? Status.Of(result.Reason) : "failed");
+        _warnings[point.Index] = [.. (solution?.Warnings ?? [point.Failure!]).Select(warning => $"{where}: {warning}")];
+        terminal.Errors.WriteLine(Invariant($"{_rows.Count} of {flows.Length}: {where}: ") + (solution is null ? "failed" : $"Cl {Wording.Fixed(solution.Cl, 5)}"));
+        Summarise("running").Write(folder.Path);
+    }
+
+    private PolarSummary Summarise(string status) => new(
+        Summary.CurrentFormat, job.Source.Name, job.Source.Root["title"]?.Text ?? job.Source.Name, status, [.. _rows.Values], [.. job.Warnings, .. _warnings.Values.SelectMany(list => list)], job.Notes);
+}
