@@ -47,7 +47,7 @@ internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal termin
         {
             Tolerance = job.Adapting.Tolerance,
             Flow = solution is FlowSolution flow ? FlowSummary.Of(flow) : null,
-            Warnings = [.. job.Warnings, .. solution.Warnings],
+            Warnings = [.. job.Warnings, .. solution.Mesh.Warnings, .. solution.Warnings],
         };
         folder.Keep(_latest = new Outcome(summary, solution.Mesh, _latest?.First ?? solution, solution));
     }
@@ -68,5 +68,5 @@ internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal termin
 
     private Summary Summarise(Mesh mesh) => new(
         Summary.CurrentFormat, job.Source.Name, job.Title, "running", "The run had not ended when this was written.", MeshSummary.Of(mesh), [.. _steps],
-        Warnings: job.Warnings, Notes: job.Notes);
+        Warnings: [.. job.Warnings, .. mesh.Warnings], Notes: job.Notes);
 }

@@ -55,6 +55,9 @@ public sealed class Mesh
     /// <summary>The names that cells have.</summary>
     public IReadOnlyList<string> RegionNames { get; internal init; } = [DefaultRegion];
 
+    /// <summary>What the mesher could not do as asked, with the places.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
     internal int Dimension => CornersPerCell - 1;
 
     internal Point3[] Points { get; }

@@ -70,7 +70,6 @@ public sealed class AdaptiveLoop(IMesher mesher, Problem problem, AdaptOptions o
         for (int fit = 0; fit < MostFits; fit++)
         {
             var plan = sizes(scale);
-            Tune.Lap("plan");
             if (plan.Growth * nodes > 1.005 * room)
             {
                 scale *= Math.Pow(plan.Growth * nodes / room, 1.0 / plan.Dimension);

@@ -13,7 +13,7 @@ internal static class Resizing
     private const double Margin = 0.9;
 
     /// <summary>An estimate is trusted to predict a mesh with this many times the nodes, and no more.</summary>
-    private static readonly double MostGrowth = Tune.Get("MG", 5);
+    private const double MostGrowth = 5;
 
     public static Func<double, SizePlan> Next(Solution solution, MeshOptions present, AdaptOptions options)
     {

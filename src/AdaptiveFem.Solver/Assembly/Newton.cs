@@ -18,7 +18,7 @@ internal readonly record struct NewtonResult(bool Converged, int Iterations, dou
 /// <summary>Newton-Raphson with a backtracking line search. A Jacobian is kept for as long as it converges fast.</summary>
 internal static class Newton
 {
-    private static readonly double FastReduction = Tune.Get("NF", 0.1), ShortestStep = 1.0 / 128;
+    private const double FastReduction = 0.1, ShortestStep = 1.0 / 128;
 
     public static NewtonResult Solve(INonlinearSystem system, double[] x, double tolerance, int mostIterations, CancellationToken cancellation)
     {
@@ -43,7 +43,6 @@ internal static class Newton
                 share /= 2;
             }
 
-            if (Tune.On) Console.Error.WriteLine($"    newton {iterations} {fresh} {share} {reached:G3}");
             stale = !(reached <= FastReduction * norm);
             if (reached < norm)
             {

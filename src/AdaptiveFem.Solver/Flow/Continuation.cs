@@ -6,9 +6,9 @@ namespace AdaptiveFem.Solver.Flow;
 internal sealed class Continuation(FlowGrid grid, double mach, double gamma, CancellationToken cancellation)
 {
     private const double Tolerance = 1e-10, Waypoint = 1e-3;
-    private const int MostJacobians = 300;
+    private const int MostPerAttempt = 25, MostJacobians = 300;
 
-    private static readonly Dissipation s_most = new(Tune.Get("MC0", 0.8), Tune.Get("CC0", 3));
+    private static readonly Dissipation s_most = new(0.8, 3);
 
     public int Jacobians { get; private set; }
 
@@ -62,9 +62,8 @@ internal sealed class Continuation(FlowGrid grid, double mach, double gamma, Can
 
     private Linear.IFactor? Attempt(double[] x, double freeMach, Dissipation dissipation, double tolerance)
     {
-        if (Tune.On) Console.Error.WriteLine($"  attempt {grid.Mesh.NodeCount} {freeMach} {dissipation}");
         var equations = new FlowEquations(grid, new Gas(freeMach, gamma), dissipation);
-        var result = Newton.Solve(equations, x, tolerance, (int)Tune.Get("NI", 25), cancellation);
+        var result = Newton.Solve(equations, x, tolerance, MostPerAttempt, cancellation);
         Jacobians += Math.Max(1, result.Iterations);
         return result.Converged ? result.Jacobian ?? equations.Linearise(x) : null;
     }

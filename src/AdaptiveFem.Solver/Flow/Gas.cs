@@ -4,7 +4,7 @@ namespace AdaptiveFem.Solver.Flow;
 internal readonly struct Gas(double freeMach, double gamma)
 {
     /// <summary>Beyond this Mach number density and pressure are held, so that no iterate reaches a vacuum.</summary>
-    public static readonly double MachLimit = Tune.Get("ML", 2);
+    public const double MachLimit = 2;
 
     private readonly double _freeSquared = freeMach * freeMach, _heat = (gamma - 1) / 2;
 

@@ -13,7 +13,10 @@ internal sealed class LiftError
     /// The share of the summed magnitudes that may be left after signs cancel and the correction is made.
     /// It is set to about twice the worst share found on Karman-Trefftz airfoils.
     /// </summary>
-    private static readonly double Uncorrected = Tune.Get("BA", 0.03);
+    private const double Uncorrected = 0.03;
+
+    /// <summary>A shock's smearing counts with this weight besides the adjoint's, so that it is sharpened even where the lift does not depend on it.</summary>
+    private const double ShockWeight = 15;
 
     private readonly FlowGrid _grid;
     private readonly double[] _adjoint;
@@ -25,12 +28,11 @@ internal sealed class LiftError
         (_grid, _fluxes, CellErrors) = (grid, Workers.Map(mesh.CellCount, cell => FlowEquations.Integrand(gas, velocities[cell]).Fp), new double[mesh.CellCount]);
         _adjoint = jacobian.SolveTransposed([.. new double[mesh.NodeCount], .. grid.Walls.Select(_ => 2 / section.Chord)]);
 
-        double inCells = InCells(), onWalls = OnWalls(), fromBias = FromBias(gas, velocities);
+        double inCells = InCells(), onWalls = OnWalls(), fromBias = FromBias(gas, velocities, section.Chord);
         Correction = inCells + onWalls + fromBias;
         double farField = section.IsFreeAir ? (0.1 + Math.Abs(lift)) / (WingSection.FreeAir * WingSection.FreeAir * (1 - gas.FreeMach * gas.FreeMach)) : 0;
-        double atEdges = AtTrailingEdges(velocities);
+        CountTrailingEdges(velocities);
         Bar = Uncorrected * CellErrors.Sum() + farField;
-        if (Tune.On) Console.Error.WriteLine($"  dwr {mesh.NodeCount} raw {lift:F7} cells {inCells:E2} walls {onWalls:E2} bias {fromBias:E2} corrected {lift + Correction:F7} sum {CellErrors.Sum():E2} rms {Math.Sqrt(CellErrors.Sum(e => e * e)):E2} te {atEdges:E2} hte {grid.Walls[0][0].Step.Length:E1}");
     }
 
     /// <summary>What to add to the lift from circulation.</summary>
@@ -79,26 +81,32 @@ internal sealed class LiftError
     });
 
     /// <summary>The flux that upwinding adds, which the exact equation does not have.</summary>
-    private double FromBias(Gas gas, Point3[] velocities)
+    private double FromBias(Gas gas, Point3[] velocities, double chord)
     {
         var upwinding = new Upwinding(_grid, gas, Dissipation.Least, velocities);
-        return upwinding.Cells().Sum(cell => Counted(cell, _grid.Cells[cell].Measure * upwinding.Bias(cell, out _) * velocities[cell].Dot(_grid.Cells[cell].Gradient(_adjoint))));
+        return upwinding.Cells().Sum(cell =>
+        {
+            double added = _grid.Cells[cell].Measure * upwinding.Bias(cell, out _);
+            CellErrors[cell] += ShockWeight * Math.Max(0, -added) / (chord * chord);
+            return Counted(cell, added * velocities[cell].Dot(_grid.Cells[cell].Gradient(_adjoint)));
+        });
     }
 
     /// <summary>
     /// The Kutta condition holds at the edge, but is imposed half a panel away. How far the two sides'
     /// speeds part over the next panels bounds that error. It is not corrected, so it counts in full.
     /// </summary>
-    private double AtTrailingEdges(Point3[] velocities) => _grid.Walls.Index().Sum(element =>
+    private void CountTrailingEdges(Point3[] velocities)
     {
-        var wall = element.Item;
         double Speed(Panel panel) => velocities[panel.Cell].Dot(panel.Step.Unit);
-        double parting = Enumerable.Range(1, Math.Min(3, wall.Length / 2)).Max(i => Math.Abs(Speed(wall[i]) + Speed(wall[^(i + 1)])));
-        double error = Tune.Get("BK", 0.6) * Math.Abs(_adjoint[_grid.Mesh.NodeCount + element.Index]) * parting;
-        var cells = _grid.Mesh.NodeCells[wall[0].From];
-        foreach (int cell in cells) CellErrors[cell] += error / Uncorrected / cells.Length;
-        return error;
-    });
+        foreach (var (element, wall) in _grid.Walls.Index())
+        {
+            double parting = Enumerable.Range(1, Math.Min(3, wall.Length / 2)).Max(i => Math.Abs(Speed(wall[i]) + Speed(wall[^(i + 1)])));
+            double error = 0.6 * Math.Abs(_adjoint[_grid.Mesh.NodeCount + element]) * parting;
+            var cells = _grid.Mesh.NodeCells[wall[0].From];
+            foreach (int cell in cells) CellErrors[cell] += error / Uncorrected / cells.Length;
+        }
+    }
 
     private double Counted(int cell, double contribution)
     {

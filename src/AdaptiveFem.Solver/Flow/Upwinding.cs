@@ -3,7 +3,7 @@ namespace AdaptiveFem.Solver.Flow;
 /// <summary>How strongly the density is biased: by Strength max(0, 1 - Onset^2 / M^2).</summary>
 internal readonly record struct Dissipation(double Onset, double Strength)
 {
-    public static Dissipation Least => new(Tune.Get("MC", 0.95), Tune.Get("CC", 1.2));
+    public static Dissipation Least => new(0.95, 1.2);
 }
 
 /// <summary>
