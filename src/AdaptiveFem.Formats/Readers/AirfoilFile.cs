@@ -46,15 +46,17 @@ public static class AirfoilFile
         return twoSides ? [.. Enumerable.Reverse(rows[..second]), .. rows[second..]] : rows;
     }
 
-    /// <summary>Tables often begin or end with a row in other units, such as 100 0 after fractions of the chord.</summary>
+    /// <summary>Tables often begin or end with a row in other units, such as 100 0 after fractions of the chord, or with a row of zeros.</summary>
     private static List<AirfoilRow> WithoutStrayEnds(List<AirfoilRow> rows, string path, List<string> warnings)
     {
         if (rows.Count < 6) return rows;
         var box = Box.Around(rows[1..^1].Select(row => row.At));
-        bool IsStray(AirfoilRow row) => box.SquaredDistanceTo(row.At) > Math.Pow(box.Diagonal, 2);
+        bool Spoils(AirfoilRow end, AirfoilRow next, List<AirfoilRow> rest) => (end.At - next.At).Length > 0.3 * box.Diagonal && !AirfoilRows.IsComplete(rows) && AirfoilRows.IsComplete(rest);
+        bool IsStray(AirfoilRow row) => box.SquaredDistanceTo(row.At) > Math.Pow(box.Diagonal, 2)
+            || (row == rows[0] && Spoils(row, rows[1], rows[1..])) || (row == rows[^1] && Spoils(row, rows[^2], rows[..^1]));
         bool headed = IsStray(rows[0]) && double.IsInteger(rows[0].At.X) && double.IsInteger(rows[0].At.Y) && rows[0].At.Y > 0;
         foreach (var stray in new[] { rows[0], rows[^1] }.Skip(headed ? 1 : 0).Where(IsStray))
-            warnings.Add(Invariant($"{path}, line {stray.Line}: the point {stray.At} lies far from all others, and was left out."));
+            warnings.Add(Invariant($"{path}, line {stray.Line}: the point {stray.At} does not continue the outline, and was left out."));
         return rows.FindAll(row => !IsStray(row));
     }
 }

@@ -13,16 +13,20 @@ internal static class AirfoilFit
 
     public static Airfoil Fit(string name, Coordinates points)
     {
-        RefuseSpikes(points);
+        Plausibility.RefuseSpikes(points);
         TrailingEdge.Sharpen(points);
-        int[] corners = [0, .. Enumerable.Range(1, points.Count - 2).Where(IsCorner(points)), points.Count - 1];
+        double chord = points.Chord.Length;
+        int[] straights = [.. Enumerable.Range(0, points.Count - 1).Where(i => IsStraight(points, i, chord))];
+        int[] kinks = [.. Enumerable.Range(1, points.Count - 2).Where(IsCorner(points))];
+        int[] corners = [.. kinks.Union([0, points.Count - 1, .. straights, .. straights.Select(i => i + 1)]).Order()];
         var curves = Parted(points, corners);
 
         if (Crossing(points.ToArray()) is { } crossing) throw points.Error(crossing, $"the outline crosses itself after {points[crossing]}. Check the order and the signs of the points there.");
-        foreach (int bump in Enumerable.Range(2, Math.Max(0, points.Count - 4)).Where(i => IsBump(points, i)).Take(1))
-            points.Warnings.Add(points.About(bump, $"the point {points[bump]} stands out from its neighbours. It is used as given; check it for a typing error."));
-        if (curves[0].Tangent(0).Unit.Dot(curves[^1].Tangent(1).Unit) > 0.5)
-            points.Warnings.Add(points.About(0, $"the trailing edge is round, so the lift depends on where the flow leaves it. It is made to leave at {points[0]}."));
+        foreach (int i in straights.Take(1))
+            points.Warnings.Add(points.About(i, $"there is no point from {points[i]} to {points[i + 1]}, so the outline is straight there."));
+        if (kinks.Length > 0)
+            points.Notes.Add(points.About(kinks[0], $"the outline keeps a corner at {string.Join(", ", kinks.Take(4).Select(i => points[i]))}{(kinks.Length > 4 ? " and elsewhere" : "")}."));
+        Plausibility.Warn(points, curves);
         return new Airfoil(name, curves, points.Warnings, points.Notes);
     }
 
@@ -35,22 +39,9 @@ internal static class AirfoilFit
                 .Any(j => j > i + 1 && j - i < closed.Length - 2 && Predicates.SegmentsMeet(closed[i], closed[i + 1], closed[j], closed[j + 1])));
     }
 
-    /// <summary>A mistyped digit sends the outline far out and straight back.</summary>
-    private static void RefuseSpikes(Coordinates points)
-    {
-        double Step(int i) => (points[Math.Clamp(i + 1, 1, points.Count - 1)] - points[Math.Clamp(i, 0, points.Count - 2)]).Length;
-        for (int i = 2; i < points.Count - 2; i++)
-        {
-            double detour = Math.Min(Step(i - 1), Step(i)), direct = (points[i + 1] - points[i - 1]).Length;
-            bool goesOn = (points[i - 1] - points[i - 2]).Dot(points[i + 2] - points[i + 1]) > 0;
-            if (goesOn && detour > 1.2 * direct && detour > 1.5 * Math.Max(Step(i - 2), Step(i + 1)) && detour > 0.02 * points.Chord.Length)
-                throw points.Error(i, $"the point {points[i]} lies far off the outline, between {points[i - 1]} and {points[i + 1]}. Correct it or remove it.");
-        }
-    }
-
-    private static bool IsBump(Coordinates points, int i) =>
-        Math.Abs(points.Turn(i)) > 12 && points.Turn(i - 1) * Math.Sign(points.Turn(i)) < -3 && points.Turn(i + 1) * Math.Sign(points.Turn(i)) < -3
-        && points[i].DistanceToSegment(points[i - 1], points[i + 1]) > 1e-3 * points.Chord.Length;
+    /// <summary>A step so long that a spline across it would be a guess, and would bulge beside short steps.</summary>
+    private static bool IsStraight(Coordinates points, int i, double chord) => points.Step(i) > 0.35 * chord
+        || (points.Step(i) > 0.21 * chord && new[] { points.Step(i - 1), points.Step(i + 1) }.Any(beside => beside > 0 && points.Step(i) > 4 * beside));
 
     /// <summary>A corner turns far more than its neighbours. A coarsely tabulated round nose does too, so there the bar is higher.</summary>
     private static Func<int, bool> IsCorner(Coordinates points)

@@ -18,6 +18,7 @@ internal sealed class Coordinates
             if (Points.Count == 0 || !((point - Points[^1].At).Length <= apart)) Points.Add((point, i));
         }
 
+        DropNearRepeats(1e-4 * Box.Around(given).Diagonal);
         if (Points.Count < 4) throw new InvalidInputException($"{source(Math.Max(0, given.Count - 1))}: an airfoil needs at least 4 different points.");
         Box.Around(given).RequireWorkableScale();
     }
@@ -49,7 +50,20 @@ internal sealed class Coordinates
     /// <summary>The degrees by which the outline turns left at a point; none at its ends.</summary>
     public double Turn(int i) => i <= 0 || i >= Count - 1 ? 0 : double.RadiansToDegrees((this[i] - this[i - 1]).AngleTo(this[i + 1] - this[i]));
 
+    /// <summary>The distance from a point to the next; none beyond the ends.</summary>
+    public double Step(int i) => i < 0 || i >= Count - 1 ? 0 : (this[i + 1] - this[i]).Length;
+
     public string About(Index i, string text) => $"{_source(Points[i].Given)}: {text}";
 
     public InvalidInputException Error(Index i, string cause) => new(About(i, cause));
+
+    /// <summary>A point repeated with another last digit gives a step whose direction is noise, and a spline would follow it.</summary>
+    private void DropNearRepeats(double near)
+    {
+        for (int i = Count - 2; i >= 0 && Count > 4; i--)
+        {
+            double beside = Math.Min(Step(i > 0 ? i - 1 : 1), Step(i < Count - 2 ? i + 1 : i - 1));
+            if (Step(i) < Math.Min(near, 0.03 * beside)) Points.RemoveAt(Math.Min(i + 1, Count - 2));
+        }
+    }
 }

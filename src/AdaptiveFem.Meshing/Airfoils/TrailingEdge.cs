@@ -13,9 +13,6 @@ internal static class TrailingEdge
         StartAtTail(points);
         if (Polygon.SignedArea(points.ToArray()) < 0) points.Points.Reverse();
         DropBase(points);
-        points.Points.Reverse();
-        DropBase(points);
-        points.Points.Reverse();
 
         var (chord, gap) = (points.Chord, points[0] - points[^1]);
         double along = gap.Dot(chord) / chord.SquaredLength, across = chord.Cross(gap) / chord.SquaredLength;
@@ -27,12 +24,13 @@ internal static class TrailingEdge
     private static InvalidInputException Open(Coordinates points) => points.Error(^1,
         $"the outline is open: its ends are {points[0]} and {points[^1]}. An airfoil runs from the trailing edge around the nose and back; is the file cut off?");
 
-    /// <summary>An outline that was given from the nose is turned to start at its rearmost point.</summary>
+    /// <summary>An outline that was given from the nose, or all the way round from some other point, is turned to start at its rearmost point.</summary>
     private static void StartAtTail(Coordinates points)
     {
         var box = Box.Around(points.ToArray());
         if ((points[0] - points[^1]).Length > (LongestMissing + ThickestBase) * box.Diagonal) throw Open(points);
-        if (points.Tail.X > box.Min.X + 0.2 * box.Extent.X || box.Extent.X < box.Extent.Y) return;
+        bool closes = (points[0] - points[^1]).Length < 1.5 * Math.Min(points.Step(0), points.Step(points.Count - 2));
+        if (points.Tail.X > box.Min.X + (closes ? 0.9 : 0.2) * box.Extent.X || box.Extent.X < box.Extent.Y) return;
 
         if (points[0] == points[^1]) points.Points.RemoveAt(points.Count - 1);
         int rear = Enumerable.Range(0, points.Count).MaxBy(i => points[i].X);
@@ -41,18 +39,33 @@ internal static class TrailingEdge
         points.Points.AddRange(turned);
     }
 
-    /// <summary>Drops leading points that only draw the base of a blunt edge, up to its corner.</summary>
+    /// <summary>Drops the points at either end that only draw the base of a blunt edge.</summary>
     private static void DropBase(Coordinates points)
+    {
+        var dropped = new List<(Point2 At, string Warning)>();
+        for (int end = 0; end < 2; end++)
+        {
+            int count = PointsOnBase(points);
+            if (count > 0) dropped.Add((points[0], points.About(0, $"the point {points[0]} sticks out across the trailing edge, and was left out.")));
+            points.Points.RemoveRange(0, count);
+            points.Points.Reverse();
+        }
+
+        points.Warnings.AddRange(dropped.Where(point => point.At.DistanceToSegment(points[0], points[^1]) > 0.002 * points.Chord.Length).Select(point => point.Warning).Take(1));
+    }
+
+    /// <summary>How many of the first points run across the chord, up to a corner.</summary>
+    private static int PointsOnBase(Coordinates points)
     {
         var chord = points.Chord;
         for (int i = 1; i < points.Count / 3 && points.Count - i > 4; i++)
         {
             var rise = points[i] - points[0];
-            if (Math.Abs(rise.Dot(chord)) > 0.2 * Math.Abs(rise.Cross(chord))) return;
-            if (Math.Abs(points.Turn(i)) < 50) continue;
-            points.Points.RemoveRange(0, i);
-            return;
+            if (Math.Abs(rise.Dot(chord)) > 0.2 * Math.Abs(rise.Cross(chord))) break;
+            if (Math.Abs(points.Turn(i)) >= 50) return i;
         }
+
+        return 0;
     }
 
     private static void CompleteSide(Coordinates points, double along)
