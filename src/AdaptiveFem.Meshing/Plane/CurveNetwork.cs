@@ -13,6 +13,11 @@ internal sealed class CurveNetwork
     public CurveNetwork(PlaneDomain domain)
     {
         if (!domain.Curves.Any()) throw new InvalidInputException("The domain has no curves. Give at least one closed loop.");
+        foreach (var point in domain.Curves.SelectMany(curve => curve.Trace()).Concat([.. domain.Points, .. domain.Holes, .. domain.Regions.Select(region => region.At)]))
+        {
+            if (!double.IsFinite(point.X) || !double.IsFinite(point.Y)) throw new InvalidInputException($"The geometry has the point {point}. Coordinates must be finite.");
+        }
+
         (Domain, Bounds) = (domain, domain.Bounds);
         Bounds.RequireWorkableScale();
         _tolerance = Bounds.Resolution;

@@ -79,8 +79,34 @@ internal sealed class Faces
             }
         }
 
-        return [.. within.Select(loops => loops!.Select(loop => _domain.Loops[loop]).OrderByDescending(loop => loop.Area)
-            .Aggregate((string?)null, (around, loop) => loop.Region ?? (around is null ? Mesh.DefaultRegion : null)))];
+        int[][] nests = [.. within.Select(loops => loops!.OrderByDescending(loop => _domain.Loops[loop].Area).ToArray())];
+        RequireNested(nests);
+        return [.. nests.Select(NameWithin)];
+    }
+
+    /// <summary>The name of what lies inside all these loops, outermost first; null in a hole.</summary>
+    private string? NameWithin(IEnumerable<int> loops) =>
+        loops.Aggregate((string?)null, (around, loop) => _domain.Loops[loop].Region ?? (around is null ? Mesh.DefaultRegion : null));
+
+    /// <summary>A loop that passes out of the domain at a shared vertex would be a hole on one side of it and an outline on the other.</summary>
+    private void RequireNested(int[][] nests)
+    {
+        var inDomain = new Dictionary<(int Loop, int Vertex), bool>();
+        for (int side = 0; side < _faceOfSide.Length; side++)
+        {
+            var (nest, segment) = (nests[_faceOfSide[side]], _outline.Segments[side / 2]);
+            foreach (int vertex in (ReadOnlySpan<int>)[segment.A, segment.B])
+            {
+                if (vertex >= _outline.Network.Vertices.Length) continue;
+                foreach (int loop in _outline.EdgeOf(side / 2).Loops)
+                {
+                    if (Array.IndexOf(nest, loop) is not (>= 0 and int depth)) continue;
+                    bool inside = NameWithin(nest.Take(depth)) is not null;
+                    if (!inDomain.TryAdd((loop, vertex), inside) && inDomain[(loop, vertex)] != inside)
+                        throw new InvalidInputException($"Two loops cross at {_outline.Points[vertex]}. Each must lie wholly inside or wholly outside the other.");
+                }
+            }
+        }
     }
 
     private void RequireInnerCurvesInside(string?[] names)
