@@ -14,12 +14,12 @@ public class HardInputTests
     [Theory, InlineData(1e-3), InlineData(1e-6), InlineData(1e-10)]
     public void NarrowGaps(double gap) => Fills(UnitSquare().AddLoop(Rectangle(0.25, gap, 0.75, 0.5)), 0.75 + gap / 2);
 
-    [Theory, InlineData(1e-3, 1), InlineData(1e-7, 1), InlineData(1e-10, 2), InlineData(0, 0)]
-    public void ACircleNearlyTouchesOrSharesAPointWithAnother(double gap, double angle) =>
+    [Theory, InlineData(1e-3, 1), InlineData(1e-7, 1), InlineData(1e-10, 2), InlineData(0, 0), InlineData(0, 1), InlineData(0, Math.PI + 1e-7)]
+    public void ACircleNearlyTouchesOrIsTangentToAnother(double gap, double angle) =>
         Fills(Outlined(Arc.Circle(default, 1)).AddLoop(Arc.Circle(Point2.Polar(0.5 - gap, angle), 0.5)), 0.75 * Math.PI, 0.02);
 
     [Fact]
-    public void ACircleIsTangentToASide() => Fills(UnitSquare().AddLoop(Arc.Circle(new(0.75, 0.5), 0.25)), 1 - Math.PI / 16, 0.01);
+    public void ACircleIsTangentToAllFourSides() => Fills(UnitSquare().AddLoop(Arc.Circle(new(0.5, 0.5), 0.5)), 1 - Math.PI / 4, 0.05);
 
     [Theory, InlineData(0), InlineData(0.7)]
     public void CuspsBetweenArcsAndLines(double angle)

@@ -4,7 +4,7 @@ namespace AdaptiveFem.Meshing.Plane;
 
 /// <summary>
 /// A domain's curves as a graph: repeated points are merged, curves are split where others end on
-/// them, and curves given twice are kept once.
+/// or touch them, and curves given twice are kept once.
 /// </summary>
 internal sealed class CurveNetwork
 {
@@ -27,7 +27,9 @@ internal sealed class CurveNetwork
             .. domain.Loops.SelectMany((loop, index) => loop.Curves.Select(curve => (curve, index))),
             .. domain.InnerCurves.Select(curve => (curve, -1)),
         ];
-        var (distinct, index) = Welding.Weld([.. curves.SelectMany(c => new Point3[] { c.Curve.Start, c.Curve.End }), .. domain.Points], _tolerance);
+        List<Point3> corners = [.. curves.SelectMany(c => new Point3[] { c.Curve.Start, c.Curve.End }), .. domain.Points];
+        Tangencies.AddTo(corners, domain.Curves, _tolerance);
+        var (distinct, index) = Welding.Weld(corners, _tolerance);
         Vertices = [.. distinct.Select(vertex => vertex.XY)];
 
         var tree = new BoxTree(distinct.Length, i => new Box(distinct[i], distinct[i]));
@@ -110,11 +112,17 @@ internal sealed class CurveNetwork
 
     private sealed class Part(Curve whole, double from, double to, Point2 start, Point2 end) : Curve
     {
-        internal override double[] Stations => field ??=
-        [
-            0, .. whole.Stations.Select(t => (t - from) / (to - from)).Where(t => t is > 1e-9 and < 1 - 1e-9).DefaultIfEmpty(0.5), 1,
-        ];
+        internal override double[] Stations => field ??= [0, .. InnerStations().DefaultIfEmpty(0.5), 1];
 
         public override Point2 At(double t) => t <= 0 ? start : t >= 1 ? end : whole.At(from + t * (to - from));
+
+        /// <summary>A station just beside an end would leave a chord too short to tell the sides of a cusp apart.</summary>
+        private IEnumerable<double> InnerStations()
+        {
+            double[] all = whole.Stations;
+            return Enumerable.Range(1, all.Length - 2)
+                .Where(i => all[i] - from > 0.25 * (all[i] - all[i - 1]) && to - all[i] > 0.25 * (all[i + 1] - all[i]))
+                .Select(i => (all[i] - from) / (to - from));
+        }
     }
 }
