@@ -1,3 +1,4 @@
+using System.Text;
 using AdaptiveFem.Formats.Cases;
 
 namespace AdaptiveFem.Formats.Tests;
@@ -51,6 +52,15 @@ public class CaseFileTests : Scratch
     {
         var job = CaseFile.Load(Write("shape.toml", "[[loop]]\n" + shape), "mesh.max_turn=2");
         job.Mesher.Generate(job.Meshing).Fills(area, 1e-3);
+    }
+
+    [Fact]
+    public void ACodePageIsRefusedInTextButNotInComments()
+    {
+        File.WriteAllText(PathOf("title.toml"), Bar, Encoding.Latin1);
+        File.WriteAllText(PathOf("comment.toml"), "# " + Bar, Encoding.Latin1);
+        Assert.Contains("line 1: title: the file is not UTF-8", Assert.ThrowsAny<InvalidInputException>(() => CaseFile.Load(PathOf("title.toml"))).Message);
+        Assert.Equal("comment", CaseFile.Load(PathOf("comment.toml")).Title);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using AdaptiveFem.Formats.Text;
 
 namespace AdaptiveFem.Formats.Cases;
@@ -6,8 +7,13 @@ namespace AdaptiveFem.Formats.Cases;
 /// <summary>A case as it was written, which settings can change before it is read.</summary>
 internal sealed record CaseSource(string Name, Entry Root)
 {
-    public static CaseSource FromFile(string path) =>
-        new(Path.GetFileNameWithoutExtension(path), TomlReader.Read(TextFile.Read(path, TextFile.TypedLimit), path, Path.GetDirectoryName(path) ?? ""));
+    public static CaseSource FromFile(string path)
+    {
+        byte[] bytes = TextFile.ReadBytes(path, TextFile.TypedLimit);
+        var root = TomlReader.Read(TextFile.Decode(bytes), path, Path.GetDirectoryName(path) ?? "");
+        if (TextFile.UnicodeOf(bytes) is null) RequireAscii(root);
+        return new(Path.GetFileNameWithoutExtension(path), root);
+    }
 
     public static CaseSource FromText(string name, string text) => new(name, TomlReader.Read(text, name, ""));
 
@@ -21,6 +27,13 @@ internal sealed record CaseSource(string Name, Entry Root)
     /// <summary>A copy with a number, a string or a list of strings under a key.</summary>
     public CaseSource With(string key, object value) =>
         With(new Entry(value is IEnumerable<string> words ? words.Select(word => new Entry(word, key, "", "")).ToList() : value, key, "", ""));
+
+    /// <summary>A code page does no harm in comments, but would garble names and titles.</summary>
+    private static void RequireAscii(Entry entry)
+    {
+        if (!Ascii.IsValid(entry.Key + (entry.Value as string))) throw entry.Error("the file is not UTF-8, so these letters are ambiguous. Save it as UTF-8.");
+        foreach (var child in entry.Value as IEnumerable<Entry> ?? (entry.Value as OrderedDictionary<string, Entry>)?.Values ?? Enumerable.Empty<Entry>()) RequireAscii(child);
+    }
 
     private CaseSource With(Entry entry) => this with { Root = Replaced(Root, entry.Key.Split('.'), entry) };
 

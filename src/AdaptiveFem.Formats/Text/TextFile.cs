@@ -32,18 +32,18 @@ internal static class TextFile
     public static string Read(string path, long limit) => Decode(ReadBytes(path, limit));
 
     /// <summary>The text with line feeds alone as line ends, whatever encoding and line ends it was saved with.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes)
+    public static string Decode(ReadOnlySpan<byte> bytes) => (UnicodeOf(bytes) ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes)
+        .TrimStart('\uFEFF').TrimEnd('\u001A', '\0')
+        .Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+
+    /// <summary>The Unicode encoding of some bytes; null for a code page, whose letters beyond ASCII can only be guessed.</summary>
+    public static Encoding? UnicodeOf(ReadOnlySpan<byte> bytes) => bytes switch
     {
-        Encoding encoding = bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-        };
-        return encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0')
-            .Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
-    }
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
+    };
 
     public static InvalidInputException Error(string path, int line, string cause) => new(Invariant($"{path}, line {line}: {cause}"));
 
