@@ -48,5 +48,8 @@ public class RefusalTests
     [Theory, InlineData(1e-9), InlineData(0.03)]
     public void TooManyNodes(double size) => Refused("limit of 1000 nodes", () => UnitSquare().Meshed(new MeshOptions { Size = SizeField.Constant(size), MaxNodes = 1000 }));
 
+    [Fact]
+    public void TooManyNodesOnOneSideAreForeseen() => Refused("would need about", () => UnitSquare().Meshed(point => 1e-8 + point.Y));
+
     private static void Refused(string message, Func<Mesh> make) => Assert.Contains(message, Assert.ThrowsAny<InvalidInputException>(make).Message);
 }

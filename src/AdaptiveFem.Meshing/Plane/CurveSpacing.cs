@@ -7,6 +7,7 @@ namespace AdaptiveFem.Meshing.Plane;
 internal sealed class CurveSpacing<TMetric>(IMetricField<TMetric> field, Sketch sketch, MeshOptions options) where TMetric : struct, IMetric<TMetric>
 {
     private const double FeatureSlack = 1.2;
+    private const int Samples = 199;
 
     /// <summary>Gaps are followed down to this share of the size, which bounds the cost of a near touch.</summary>
     private const double NarrowestGap = 1.0 / 200;
@@ -17,6 +18,7 @@ internal sealed class CurveSpacing<TMetric>(IMetricField<TMetric> field, Sketch 
     /// <summary>The nodes' parameters on each edge, and the field as the small features hold it down.</summary>
     public (List<double>[] Parameters, IMetricField<TMetric> Field) Place(List<CurveNetwork.Edge> edges, bool[] inDomain)
     {
+        NodeForecast.Within(Forecast([.. edges.Where((_, i) => inDomain[i])]), options.MaxNodes);
         var surveys = edges.Select((edge, i) => inDomain[i] ? Survey(edge) : default).ToList();
         var sources = new SizeSources(_sources, options.Gradation);
         Station Limited(Station station) => station with { Size = sources.Limit(station.At, station.Size) };
@@ -30,6 +32,25 @@ internal sealed class CurveSpacing<TMetric>(IMetricField<TMetric> field, Sketch 
         }
 
         return (parameters, new LimitedField<TMetric>(field, sources));
+    }
+
+    /// <summary>
+    /// About how many nodes the field asks for on the curves, since sampling the area misses sizes that
+    /// are tiny only there. It errs low, as <see cref="NodeForecast"/> does.
+    /// </summary>
+    private double Forecast(List<CurveNetwork.Edge> edges)
+    {
+        var (share, reached, densities, hint) = (edges.Sum(edge => edge.Length) / Samples, 0.0, new List<double>(), 0);
+        foreach (var edge in edges)
+        {
+            for (reached += edge.Length; (densities.Count + 0.5) * share < reached;)
+            {
+                double t = 1 - (reached - (densities.Count + 0.5) * share) / edge.Length;
+                densities.Add(field.At(edge.Curve.At(t), ref hint).ToUnit(edge.Curve.Tangent(t)).Length / edge.Length);
+            }
+        }
+
+        return densities.Order().SkipLast(Samples / 20).Sum() * share;
     }
 
     private (List<Station> Stations, Func<double, Station> Measure) Survey(CurveNetwork.Edge edge)
