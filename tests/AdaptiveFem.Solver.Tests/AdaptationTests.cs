@@ -50,6 +50,10 @@ public class AdaptationTests
         Assert.InRange(steps.Max(step => step.Mesh.NodeCount), 2400, 3000);
     }
 
+    [Theory, InlineData(Strategy.MuLambda), InlineData(Strategy.Equidistribute)]
+    public void AFirstMeshWithoutInnerNodesIsNotTakenForExact(Strategy strategy) =>
+        Assert.InRange(new AdaptiveLoop(LShape(), s_corner, new() { Strategy = strategy, Tolerance = 0.03 }).Run(Sized(2)).Solution.Error!.Value, 0, 0.033);
+
     private static (AdaptiveResult Result, Steps Steps) Run(AdaptOptions options)
     {
         var steps = new Steps();

@@ -20,6 +20,7 @@ public sealed class EnergySolution : Solution
             {
                 var (stiffness, measure) = (Integrand(cell).Fpp, mesh.Measure(cell));
                 CellErrors[cell] = measure * MeanSquare(cell, recovered, stiffness);
+                if (boundaries.Fixed.ContainsKey(mesh.Cell(cell)[0])) CellErrors[cell] += Unseen(cell, boundaries);
                 energy += measure * Gradients[cell].Dot(stiffness * Gradients[cell]);
             }
 
@@ -27,6 +28,7 @@ public sealed class EnergySolution : Solution
         });
         Estimate = Math.Sqrt(CellErrors.Sum());
 
+        if (!double.IsFinite(Estimate + Energy)) throw new ComputationException("The solution's energy overflows. Scale the coefficients down.");
         if (exact is not null) (Error, L2Error) = new TrueError(this, exact).Measure();
         else if (exactEnergy is { } known) Error = Math.Sqrt(Math.Abs(known - Energy));
     }
@@ -40,6 +42,19 @@ public sealed class EnergySolution : Solution
     internal override int ErrorPower => 2;
 
     internal override Derivatives Integrand(int cell) => _assembler.AtCentre(cell, U, Gradients[cell]);
+
+    /// <summary>A cell whose corners are all given cannot answer its source, so recovery sees no error there. A bubble's energy stands in.</summary>
+    private double Unseen(int cell, Boundaries boundaries)
+    {
+        var (simplex, f, stiffness) = (new Simplex(Mesh, cell), Integrand(cell), 0.0);
+        for (int i = 0; i < simplex.Count; i++)
+        {
+            if (!boundaries.Fixed.ContainsKey(simplex.Nodes[i])) return 0;
+            stiffness += simplex.Gradients[i].Dot(f.Fpp * simplex.Gradients[i]);
+        }
+
+        return f.Fu * f.Fu * simplex.Measure / (20 * stiffness);
+    }
 
     /// <summary>The exact mean over a cell of the squared difference between the recovered and the cell's gradient.</summary>
     private double MeanSquare(int cell, Recovery recovered, in Tensor stiffness)
