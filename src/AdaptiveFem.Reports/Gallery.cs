@@ -9,8 +9,7 @@ internal static class Gallery
 {
     public static IEnumerable<Figure> Of(Outcome outcome)
     {
-        var (summary, mesh) = (outcome.Summary, outcome.Mesh);
-        var flow = outcome.Last as FlowSolution;
+        var (summary, flow) = (outcome.Summary, outcome.Last as FlowSolution);
         if (flow is not null && outcome.First is FlowSolution first)
         {
             var gas = flow.Gas;
@@ -20,11 +19,7 @@ internal static class Gallery
             yield return Charts.Skin("skin-cp", summary.Title, "Cp", point => point.Cp, first, flow, gas.Cp(gas.SquaredSonicSpeed), inverted: true);
         }
 
-        var body = flow?.Problem.Section.Bounds ?? SmallBodies(mesh);
-        var whole = body is { } small && mesh.Bounds.Diagonal > 20 * small.Diagonal ? small.Grown(2 * small.Diagonal) : mesh.Bounds;
-        if (outcome.Shown is var (label, values))
-            yield return PlanePictures.OfField(mesh, summary.Title, label, values, flow is null ? whole : body!.Value.Grown(0.45 * body.Value.Diagonal), flow?.HasShock == true ? (1, "sonic line") : null);
-        yield return PlanePictures.OfMesh(mesh, summary.Title, whole, body?.Grown(0.08 * body.Value.Diagonal));
+        foreach (var figure in outcome.Mesh.Kind == MeshKind.Plane ? InPlane(outcome, flow) : InSpace(outcome)) yield return figure;
 
         if (summary.Steps.Count == 0) yield break;
         List<ErrorCurve> curves = [new("estimate", [.. summary.Steps.Select(step => (step.Nodes, step.Estimate))])];
@@ -54,6 +49,22 @@ internal static class Gallery
     public static Figure Convergence(string name, Summary summary, IReadOnlyList<ErrorCurve> curves) => Charts.Convergence(
         name, summary.Title, summary.Flow is null ? "Error in the energy norm" : "Error in Cl", curves,
         summary.Flow is not null ? (1, "-1") : summary.Mesh.Kind == "volume" ? (1.0 / 3, "-1/3") : (0.5, "-1/2"), summary.Tolerance);
+
+    private static IEnumerable<Figure> InPlane(Outcome outcome, FlowSolution? flow)
+    {
+        var (title, mesh) = (outcome.Summary.Title, outcome.Mesh);
+        var body = flow?.Problem.Section.Bounds ?? SmallBodies(mesh);
+        var whole = body is { } small && mesh.Bounds.Diagonal > 20 * small.Diagonal ? small.Grown(2 * small.Diagonal) : mesh.Bounds;
+        if (outcome.Shown is var (label, values))
+            yield return PlanePictures.OfField(mesh, title, label, values, flow is null ? whole : body!.Value.Grown(0.5 * body.Value.Diagonal), flow?.HasShock == true ? (1, "sonic line") : null);
+        yield return PlanePictures.OfMesh(mesh, title, whole, body?.Grown(0.08 * body.Value.Diagonal));
+    }
+
+    private static IEnumerable<Figure> InSpace(Outcome outcome)
+    {
+        if (outcome.Shown is var (label, values)) yield return SpacePictures.OfField(outcome.Mesh, outcome.Summary.Title, label, values);
+        yield return SpacePictures.OfMesh(outcome.Mesh, outcome.Summary.Title);
+    }
 
     /// <summary>The box around all boundaries that stay clear of the outline, if it is small enough to deserve a close-up.</summary>
     private static Box? SmallBodies(Mesh mesh)

@@ -11,12 +11,13 @@ internal static class OptionKeys
     {
         var usual = new MeshOptions();
         if (table is null) return usual;
-        table.Only("size", "gradation", "max_turn", "follow_gaps", "interior", "order", "improve", "max_nodes");
+        table.Only("size", "gradation", "max_turn", "deviation", "follow_gaps", "interior", "order", "improve", "max_nodes");
         var options = new MeshOptions
         {
             Size = table["size"] is { } size ? Size(size, names) : null,
             Gradation = table["gradation"]?.Number ?? usual.Gradation,
             MaxTurn = table["max_turn"]?.Number,
+            Deviation = table["deviation"]?.Number,
             FollowGaps = table["follow_gaps"]?.Flag,
             InteriorFromBoundary = table["interior"]?.Word("size", "boundary") == "boundary",
             Order = table["order"]?.Choice<FrontOrder>() ?? usual.Order,

@@ -16,7 +16,7 @@ internal static class PlaneKeys
         foreach (var region in root["region"]?.OneOrMore ?? []) domain.NameRegion(region.Only("name", "at").Required("name").Name, region.Required("at").Point);
     }
 
-    public static void AddLoop(PlaneDomain domain, Entry loop, List<string> warnings) => loop.Only([.. s_shapes, "airfoil", "start", "name", "region"]).Here(() =>
+    private static void AddLoop(PlaneDomain domain, Entry loop, List<string> warnings) => loop.Only([.. s_shapes, "airfoil", "start", "name", "region"]).Here(() =>
     {
         var shape = loop.OneOf([.. s_shapes, "airfoil"]);
         var airfoils = shape.Key == "airfoil" ? FlowKeys.Airfoils(shape.Entry) : [];
@@ -25,6 +25,9 @@ internal static class PlaneKeys
             _ = loop["region"] is { } region ? domain.AddRegion(region.Name, curves) : domain.AddLoop(curves);
         return domain;
     });
+
+    /// <summary>The curves of a table that holds one loop and nothing else.</summary>
+    public static Curve[] Loop(Entry table) => table.Only([.. s_shapes, "start"]).Here(() => Curves(table, table.OneOf(s_shapes), closed: true));
 
     private static string NameOf(Entry table) => table["name"]?.Name ?? Curve.DefaultName;
 

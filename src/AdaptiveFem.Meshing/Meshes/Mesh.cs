@@ -115,6 +115,27 @@ public sealed class Mesh
         };
     }
 
+    /// <summary>A surface mesh with its free edges as facets.</summary>
+    internal static Mesh Surface(Point3[] points, int[] corners, int[]? regions = null, IReadOnlyList<string>? regionNames = null, double[]? sizes = null)
+    {
+        var (neighbours, free) = (new Mesh(MeshKind.Surface, points, corners).CellNeighbours, new List<int>());
+        for (int slot = 0; slot < corners.Length; slot++)
+        {
+            if (neighbours[slot] < 0) free.AddRange(corners[slot - slot % 3 + (slot + 1) % 3], corners[slot - slot % 3 + (slot + 2) % 3]);
+        }
+
+        return new Mesh(MeshKind.Surface, points, corners)
+        {
+            CellNeighbours = neighbours,
+            CellRegions = regions,
+            RegionNames = regionNames ?? [DefaultRegion],
+            FacetCorners = [.. free],
+            FacetBoundaries = new int[free.Count / 2],
+            BoundaryNames = free.Count > 0 ? [Curve.DefaultName] : [],
+            Sizes = sizes,
+        };
+    }
+
     /// <summary>The facet of a cell opposite a corner, facing outward.</summary>
     internal static ReadOnlySpan<byte> Side(int cornersPerCell, int corner) => cornersPerCell == 3
         ? ((ReadOnlySpan<byte>)[1, 2, 2, 0, 0, 1]).Slice(2 * corner, 2)

@@ -89,9 +89,15 @@ internal sealed class Cavity(Triangulation mesh)
         if (TMetric.IsIsotropic) return Predicates.InCircle(b, a, far, point) > 0;
 
         // A varying metric only advises. The exact test that the point sees both new edges keeps the cavity star-shaped.
-        Point2 u = metric.ToUnit(b - point), v = metric.ToUnit(a - point), w = metric.ToUnit(far - point);
-        return u.SquaredLength * v.Cross(w) + v.SquaredLength * w.Cross(u) + w.SquaredLength * u.Cross(v) > 0
-            && Predicates.Orient(a, far, point) > 0 && Predicates.Orient(far, b, point) > 0;
+        return InCircle(b, a, far, point, metric) && Predicates.Orient(a, far, point) > 0 && Predicates.Orient(far, b, point) > 0;
+    }
+
+    /// <summary>Whether d lies inside the metric's circle through the counter-clockwise a, b and c.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool InCircle<TMetric>(Point2 a, Point2 b, Point2 c, Point2 d, in TMetric metric) where TMetric : struct, IMetric<TMetric>
+    {
+        Point2 u = metric.ToUnit(a - d), v = metric.ToUnit(b - d), w = metric.ToUnit(c - d);
+        return u.SquaredLength * v.Cross(w) + v.SquaredLength * w.Cross(u) + w.SquaredLength * u.Cross(v) > 0;
     }
 
     /// <summary>An edge of the rim: its first point, the twin beyond it, and the triangle that it had.</summary>

@@ -16,7 +16,7 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> work, MeshOptions optio
     /// <summary>The least distance from a new point to any other, and to a segment, in sizes.</summary>
     private const double Clearance = 0.7, SegmentClearance = 0.35;
 
-    private const int LongestWalk = 100_000;
+    private const int LongestWalk = 100_000, MostFlips = 32;
 
     private readonly Triangulation _mesh = work.Mesh;
     private readonly Cavity _cavity = new(work.Mesh);
@@ -37,6 +37,7 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> work, MeshOptions optio
             if (turn % 4096 == 0) cancellation.ThrowIfCancellationRequested();
             int edge = OpenSide(entry);
             if (edge < 0) continue;
+            if (!TMetric.IsIsotropic) edge = Legalised(edge);
             if (IsSmall(edge / 3) || !PlaceOver(edge)) Finish(edge / 3);
             else if (OpenSide(entry) is >= 0 and int still) Push(still);
         }
@@ -56,6 +57,35 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> work, MeshOptions optio
     {
         int a = _mesh.Origin[edge], b = _mesh.Target(edge), stored = _mesh.Twin[edge] < 0 ? edge : _mesh.Twin[edge];
         _queue.Push(work.Metrics[a].Distance(_mesh.Points[b] - _mesh.Points[a]), new Entry(stored, _mesh.Origin[stored]));
+    }
+
+    /// <summary>
+    /// Flips until the triangle on a front edge is the Delaunay one in that edge's metric, and gives
+    /// the edge's new half-edge. Where the metric varies, no one triangulation is Delaunay for all edges.
+    /// </summary>
+    private int Legalised(int edge)
+    {
+        int a = _mesh.Origin[edge], b = _mesh.Target(edge);
+        var metric = TMetric.Mean(work.Metrics[a], work.Metrics[b]);
+        bool Yields(int side) => _mesh.Twin[side] is >= 0 and int twin && !_finished[twin / 3]
+            && Cavity.InCircle(_mesh.Points[a], _mesh.Points[b], _mesh.Points[_mesh.Apex(edge)], _mesh.Points[_mesh.Apex(twin)], metric) && _mesh.CanFlip(side);
+
+        for (int flips = 0; flips < MostFlips && !IsSmall(edge / 3); flips++)
+        {
+            int side = Yields(Triangulation.Next(edge)) ? Triangulation.Next(edge) : Yields(Triangulation.Previous(edge)) ? Triangulation.Previous(edge) : -1;
+            if (side < 0) break;
+            _mesh.Flip(side);
+            foreach (int diagonal in (ReadOnlySpan<int>)[side, _mesh.Twin[side]])
+            {
+                foreach (int outer in (ReadOnlySpan<int>)[Triangulation.Next(diagonal), Triangulation.Previous(diagonal)])
+                {
+                    if (_mesh.Origin[outer] == a && _mesh.Target(outer) == b) edge = outer;
+                    if (_mesh.Twin[outer] < 0) Push(outer);
+                }
+            }
+        }
+
+        return edge;
     }
 
     private bool IsSmall(int triangle)

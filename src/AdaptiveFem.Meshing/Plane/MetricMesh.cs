@@ -64,6 +64,19 @@ internal sealed class MetricMesh<TMetric> where TMetric : struct, IMetric<TMetri
         (Metrics, Hints) = (metrics, hints);
     }
 
+    /// <summary>The points whose neighbours' sizes are well beyond the gradation.</summary>
+    public List<(Point2 At, double Size)> Dips(double gradation)
+    {
+        var dips = new SortedSet<int>();
+        for (int edge = 0; edge < 3 * Mesh.TriangleCount; edge++)
+        {
+            int low = Mesh.Origin[edge], high = Mesh.Target(edge);
+            if (Metrics[high].Size > Metrics[low].Size + 1.6 * gradation * Metrics[low].Distance(Mesh.Points[high] - Mesh.Points[low])) dips.Add(low);
+        }
+
+        return [.. dips.Select(point => (Mesh.Points[point], Metrics[point].Size))];
+    }
+
     /// <summary>The sides from a to b and to c, in the triangle's mean metric.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Point2 U, Point2 V) Sides(int a, int b, int c)

@@ -32,8 +32,11 @@ public sealed record MeshOptions
     /// <summary>The most that the size grows per unit of distance.</summary>
     public double Gradation { get; init; } = 0.3;
 
-    /// <summary>The most degrees that a curve turns along one edge: by default 15, or 45 where <see cref="Size"/> is given.</summary>
+    /// <summary>The most degrees that a curve or surface turns along one edge: by default 15, or 45 where <see cref="Size"/> is given.</summary>
     public double? MaxTurn { get; init; }
+
+    /// <summary>On parametric surfaces, the most distance between a triangle and the surface.</summary>
+    public double? Deviation { get; init; }
 
     /// <summary>Whether narrow gaps get edges as short as they are wide; by default only where no <see cref="Size"/> is given.</summary>
     public bool? FollowGaps { get; init; }
@@ -64,6 +67,7 @@ public sealed record MeshOptions
     {
         if (!(Gradation is >= 0.01 and <= 2)) throw new InvalidInputException(Invariant($"The gradation is {Gradation}. It must be from 0.01 to 2."));
         if (MaxTurn is not (null or (>= 0.01 and <= 90))) throw new InvalidInputException(Invariant($"The turn per edge is {MaxTurn}. It must be from 0.01 to 90 degrees."));
+        if (Deviation is not (null or > 0)) throw new InvalidInputException(Invariant($"The deviation is {Deviation}. It must be positive."));
         if (MaxNodes is < 3 or > 200_000_000) throw new InvalidInputException(Invariant($"max_nodes is {MaxNodes}. It must be from 3 to 200000000."));
         return this;
     }
