@@ -1,0 +1,38 @@
+using System.ComponentModel;
+using System.Runtime.InteropServices;
+using AdaptiveFem.Benchmarks.Suites;
+using AdaptiveFem.Meshing;
+
+var suites = new OrderedDictionary<string, Action<Bench>> { ["plane"] = PlaneSuite.Run, ["solve"] = SolveSuite.Run, ["airfoil"] = AirfoilSuite.Run };
+try
+{
+    var (chosen, most) = (new List<string>(), 1_000_000);
+    for (int i = 0; i < args.Length; i++)
+    {
+        if (args[i] != "--most") chosen.Add(args[i]);
+        else if (++i == args.Length || !int.TryParse(args[i], out most) || most < 1000) throw new InvalidInputException("--most takes a whole number, 1000 or more.");
+    }
+
+    foreach (string name in chosen) Names.Require(name, suites.Keys, "suite");
+    using var bench = new Bench(most);
+    Console.WriteLine($"{Processor()}, {Environment.ProcessorCount} cores, {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 1073741824.0:F0} GB; "
+        + $"{RuntimeInformation.OSDescription}; {RuntimeInformation.FrameworkDescription}.");
+    foreach (string name in chosen.Count > 0 ? chosen : [.. suites.Keys])
+    {
+        Console.WriteLine($"\n## {name}");
+        suites[name](bench);
+    }
+
+    return 0;
+}
+catch (Exception failure) when (failure is InvalidInputException or ComputationException or Win32Exception)
+{
+    Console.Error.WriteLine($"error: {failure.Message}");
+    if (failure is not InvalidInputException) return 3;
+    Console.Error.WriteLine("Arguments: [SUITE...] [--most N]");
+    return 2;
+}
+
+static string Processor() =>
+    (File.Exists("/proc/cpuinfo") ? File.ReadLines("/proc/cpuinfo") : []).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':', 2)[1].Trim()
+    ?? RuntimeInformation.ProcessArchitecture.ToString();
