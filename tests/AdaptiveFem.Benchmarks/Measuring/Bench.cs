@@ -6,7 +6,7 @@ namespace AdaptiveFem.Benchmarks.Measuring;
 /// <summary>What every suite works with: the size limit, a scratch folder and the afem command.</summary>
 internal sealed class Bench(int most) : IDisposable
 {
-    /// <summary>The most elements or unknowns of any problem.</summary>
+    /// <summary>The elements or unknowns of the largest problem whose size can be chosen.</summary>
     public int Most => most;
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("afem-benchmarks-").FullName;
