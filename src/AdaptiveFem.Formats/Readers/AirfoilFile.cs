@@ -51,7 +51,8 @@ public static class AirfoilFile
     {
         if (rows.Count < 6) return rows;
         var box = Box.Around(rows[1..^1].Select(row => row.At));
-        bool Spoils(AirfoilRow end, AirfoilRow next, List<AirfoilRow> rest) => (end.At - next.At).Length > 0.3 * box.Diagonal && !AirfoilRows.IsComplete(rows) && AirfoilRows.IsComplete(rest);
+        bool Spoils(AirfoilRow end, AirfoilRow next, List<AirfoilRow> rest) =>
+            (end.At - next.At).Length > 0.3 * box.Diagonal && !AirfoilRows.IsComplete(rows, 0.3) && AirfoilRows.IsComplete(rest, 0.11);
         bool IsStray(AirfoilRow row) => box.SquaredDistanceTo(row.At) > Math.Pow(box.Diagonal, 2)
             || (row == rows[0] && Spoils(row, rows[1], rows[1..])) || (row == rows[^1] && Spoils(row, rows[^2], rows[..^1]));
         bool headed = IsStray(rows[0]) && double.IsInteger(rows[0].At.X) && double.IsInteger(rows[0].At.Y) && rows[0].At.Y > 0;

@@ -59,11 +59,12 @@ internal sealed class AirfoilRows
         return [.. shapes.Where((rows, i) => i == 0 || rows.Count > 3)];
     }
 
-    public static bool IsComplete(List<AirfoilRow> rows)
+    /// <summary>Whether the outline's ends are within a share of its extent.</summary>
+    public static bool IsComplete(List<AirfoilRow> rows, double gap = 0.03)
     {
         if (rows.Count < 5) return false;
         var points = AirfoilFile.Outline(rows).ConvertAll(row => row.At);
-        return (points[0] - points[^1]).Length < 0.03 * Box.Around(points).Diagonal;
+        return (points[0] - points[^1]).Length < gap * Box.Around(points).Diagonal;
     }
 
     /// <summary>Back at the first point, and not by the jump between the two sides of Lednicer's layout.</summary>
