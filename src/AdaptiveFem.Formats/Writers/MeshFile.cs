@@ -4,17 +4,32 @@ namespace AdaptiveFem.Formats.Writers;
 public static class MeshFile
 {
     /// <summary>The extension of each format, by the name that --format knows it by.</summary>
-    internal static readonly Dictionary<string, string> Extensions = new() { ["vtu"] = ".vtu" };
+    internal static readonly Dictionary<string, string> Extensions = new() { ["vtu"] = ".vtu", ["stl"] = ".stl", ["obj"] = ".obj", ["ply"] = ".ply" };
 
     /// <summary>Replaces a file atomically.</summary>
-    /// <param name="path">Ends in .vtu.</param>
+    /// <param name="path">Ends in .vtu, .stl, .obj or .ply. Of tetrahedra the last three hold the boundary.</param>
     /// <param name="mesh">The mesh.</param>
-    /// <param name="fields">Values at the nodes.</param>
+    /// <param name="fields">Values at the nodes, which .vtu and .ply hold.</param>
     public static void Write(string path, Mesh mesh, params IReadOnlyList<NodeField> fields)
     {
-        Names.Require(Path.GetExtension(path).ToLowerInvariant(), Extensions.Values, "mesh format");
+        string extension = Path.GetExtension(path).ToLowerInvariant();
+        Names.Require(extension, Extensions.Values, "mesh format");
         if (fields.FirstOrDefault(field => field.Values.Length != mesh.NodeCount * field.Components) is { } misfit)
             throw new ArgumentException($"The field '{misfit.Name}' does not have one value a node.", nameof(fields));
-        AtomicFile.Write(path, stream => VtuFile.Write(stream, mesh, fields));
+        switch (extension)
+        {
+            case ".stl":
+                SurfaceFiles.WriteStl(path, mesh);
+                break;
+            case ".obj":
+                SurfaceFiles.WriteObj(path, mesh);
+                break;
+            case ".ply":
+                SurfaceFiles.WritePly(path, mesh, fields);
+                break;
+            default:
+                AtomicFile.Write(path, stream => VtuFile.Write(stream, mesh, fields));
+                break;
+        }
     }
 }

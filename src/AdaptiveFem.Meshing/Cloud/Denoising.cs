@@ -1,0 +1,69 @@
+using AdaptiveFem.Meshing.Geometry;
+
+namespace AdaptiveFem.Meshing.Cloud;
+
+/// <summary>Flattens the noise of a scan in a working copy, which decides only how the points are joined.</summary>
+internal static class Denoising
+{
+    private const int MostRounds = 3, MostNeighbours = 128;
+
+    /// <summary>The samples to join: the same ones unless they are noisy. <paramref name="source"/> keeps the place of each in the input.</summary>
+    public static Samples Smoothed(Samples samples, Point3[]? normals, ref int[] source, CancellationToken cancellation)
+    {
+        for (int round = 0; round < MostRounds; round++)
+        {
+            var (present, order) = (samples, source);
+            var facing = normals is null ? null : Workers.Map(samples.Count, point => normals[order[point]]);
+            int count = NeighboursToAverage(samples, facing);
+            if (count == 0) break;
+            samples = new Samples(Workers.Map(samples.Count, point =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var fit = Fit(present, facing, point, count);
+                return present.Points[point] - (present.Points[point] - fit.Centre).Dot(fit.Normal) * fit.Normal;
+            }), cancellation);
+            source = samples.Arranged(source);
+        }
+
+        return samples;
+    }
+
+    /// <summary>
+    /// Zero for a clean cloud. A noisy neighbourhood looks flatter as it grows, and a curved one less flat.
+    /// Two close sheets also look flatter, but their smallest neighbourhoods are flat already.
+    /// </summary>
+    private static int NeighboursToAverage(Samples samples, Point3[]? normals)
+    {
+        if (samples.Count <= 2 * MostNeighbours) return 0;
+        int[] poll = samples.Poll();
+        double Thickness(int count, double share)
+        {
+            double[] values = Array.ConvertAll(poll, point => Fit(samples, normals, point, count).Thickness);
+            Array.Sort(values);
+            return values[(int)(share * values.Length)];
+        }
+
+        if (Thickness(7, 0.25) < 0.06) return 0;
+        for (int count = 16; count <= MostNeighbours; count *= 2)
+        {
+            double thickness = Thickness(count, 0.5);
+            if (thickness < 0.35) return Thickness(Math.Min(2 * count, MostNeighbours), 0.5) < 0.95 * thickness || count > 16 ? count : 0;
+        }
+
+        return 0;
+    }
+
+    private static PlaneFit Fit(Samples samples, Point3[]? normals, int point, int count)
+    {
+        Span<int> found = stackalloc int[count];
+        if (count <= samples.Neighbours(point).Length) samples.Neighbours(point)[..count].CopyTo(found);
+        else samples.Tree.Nearest(point, found, stackalloc double[count]);
+        int kept = 0;
+        foreach (int other in found)
+        {
+            if (normals is null || normals[other].Dot(normals[point]) >= 0) found[kept++] = other;
+        }
+
+        return PlaneFit.Of(samples.Points, point, found[..kept]);
+    }
+}
