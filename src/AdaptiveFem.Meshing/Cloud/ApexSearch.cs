@@ -107,18 +107,18 @@ internal sealed class ApexSearch(Samples samples, Sheet sheet, Clearance clearan
         if (radius > leeway.Detour * _passedOver) return false;
         if (double.IsFinite(leeway.Range) && radius > Widest * Math.Max(samples.Reach[c], Math.Max(samples.Reach[_a], samples.Reach[_b]))) return false;
         normal = 1 / height * normal;
-        double bend = _normal == default ? 1 : normal.Dot(_normal);
-        if (bend < CloudFront.Sharpest || OpposesNormals(c, normal) || !clearance.Fits(_a, _b, c, normal, ref bend, out bool closes)) return false;
+        double bend = _normal == default ? 1 : normal.Dot(_normal), sharpest = Math.Min(leeway.Bend, CloudFront.Sharpest);
+        if (bend < sharpest || OpposesNormals(c, normal, leeway.Bend < 0) || !clearance.Fits(_a, _b, c, normal, ref bend, out bool closes)) return false;
         if (closes && bend > -0.5) return true;
-        if (bend < CloudFront.Sharpest || clearance.Crosses(_a, _b, c, normal, near)) return false;
+        if (bend < sharpest || clearance.Crosses(_a, _b, c, normal, near)) return false;
         if (bend < leeway.Bend) _passedOver = Math.Min(_passedOver, radius);
         return bend >= leeway.Bend;
     }
 
-    private bool OpposesNormals(int c, Point3 normal)
+    private bool OpposesNormals(int c, Point3 normal, bool atSharpEdge)
     {
         if (normals is null) return false;
         double atA = normal.Dot(normals[_a]), atB = normal.Dot(normals[_b]), atC = normal.Dot(normals[c]);
-        return atA + atB + atC < 0 || Math.Min(atC, Math.Min(atA, atB)) < -0.3;
+        return atA + atB + atC < 0 || (!atSharpEdge && Math.Min(atC, Math.Min(atA, atB)) < -0.3);
     }
 }

@@ -4,11 +4,11 @@ using static AdaptiveFem.Meshing.Cloud.Sheet;
 namespace AdaptiveFem.Meshing.Cloud;
 
 /// <summary>Tests whether a new triangle keeps the sheet an oriented manifold and crosses neither the front nor a given boundary.</summary>
-internal sealed class Clearance(Sheet sheet, Outlines outlines)
+/// <param name="sheet">The triangles so far.</param>
+/// <param name="outlines">The given boundary.</param>
+/// <param name="folded">The cosine beyond which two triangles at a point lie back to back.</param>
+internal sealed class Clearance(Sheet sheet, Outlines outlines, double folded)
 {
-    /// <summary>The cosine beyond which two triangles at a point lie back to back.</summary>
-    private const double Folded = -0.95;
-
     /// <summary>
     /// Whether abc, with this unit normal, fits on the open side of ab. <paramref name="bend"/> is lowered to the cosine of
     /// its sharpest turn to another triangle that it joins, and <paramref name="closes"/> tells whether it fills a gap of three sides.
@@ -82,7 +82,7 @@ internal sealed class Clearance(Sheet sheet, Outlines outlines)
             int target = sheet.Target(edge), apex = sheet.Apex(edge);
             if (target == to || apex == from) continue;
             Point3 first = points[target] - origin, second = points[apex] - origin, other = first.Cross(second).Unit, view = normal + other;
-            if (normal.Dot(other) < Folded) return false;
+            if (normal.Dot(other) < folded) return false;
             double turn = view.Dot(first.Cross(start));
             if (turn >= 0 ? view.Dot(start.Cross(second)) >= 0 : view.Dot(first.Cross(end)) >= 0) return false;
         }

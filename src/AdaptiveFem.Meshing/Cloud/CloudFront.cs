@@ -10,13 +10,16 @@ namespace AdaptiveFem.Meshing.Cloud;
 /// </summary>
 internal sealed class CloudFront
 {
-    /// <summary>The cosine of the sharpest edge that the front rounds.</summary>
+    /// <summary>The cosine of the sharpest edge that the front rounds without normals. A sharper turn may be a border folding back.</summary>
     public const double Sharpest = -0.9;
 
     private static readonly Leeway[] s_stages =
     [
         new(0.85, 1, Unfolds: false), new(0.85, 1.6), new(0.6, 1.4), new(0.3, 1.3), new(-0.2, 1.2), new(0.6, 2, Range: 6), new(-0.6, 1.1), new(Sharpest, 1, Range: 6),
     ];
+
+    /// <summary>Normals tell a knife edge from a fold.</summary>
+    private static readonly Leeway[] s_knifeEdges = [new(-1, 1)];
 
     /// <summary>Inside given loops nothing is a gap, however wide.</summary>
     private static readonly Leeway[] s_unlimited = [new(0.6, 2, double.PositiveInfinity), new(Sharpest, 1, double.PositiveInfinity)];
@@ -36,9 +39,9 @@ internal sealed class CloudFront
     public CloudFront(Samples samples, Sheet sheet, Outlines outlines, Point3[]? normals, CancellationToken cancellation)
     {
         (_samples, _sheet, _outlines, _normals, _cancellation) = (samples, sheet, outlines, normals, cancellation);
-        (_clearance, _deferred) = (new Clearance(sheet, outlines), Workers.Map(samples.Count, NearlyRepeats));
+        (_clearance, _deferred) = (new Clearance(sheet, outlines, normals is null ? -0.95 : -0.9999), Workers.Map(samples.Count, NearlyRepeats));
         _search = new ApexSearch(samples, sheet, _clearance, normals, _deferred);
-        _stages = outlines.Any ? [.. s_stages, .. s_unlimited] : s_stages;
+        _stages = [.. s_stages, .. normals is null ? [] : s_knifeEdges, .. outlines.Any ? s_unlimited : []];
     }
 
     /// <summary>Covers what the given loops bound or, without any, every piece of the cloud.</summary>
@@ -68,7 +71,7 @@ internal sealed class CloudFront
         if (_outlines.Has(point)) return false;
         foreach (int other in _samples.Neighbours(point))
         {
-            if ((_samples.Points[other] - _samples.Points[point]).Length > 0.004 * _samples.Horizon[point]) break;
+            if ((_samples.Points[other] - _samples.Points[point]).Length > Samples.NearRepeat * _samples.Horizon[point]) break;
             if (other < point || _outlines.Has(other)) return true;
         }
 

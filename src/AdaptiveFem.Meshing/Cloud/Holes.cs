@@ -21,7 +21,7 @@ internal sealed class Holes(Samples samples, Sheet sheet, Outlines outlines, dou
         for (int round = 1; round <= MostRounds; round++)
         {
             Unpinch();
-            if (round == 1) DropCrumbs();
+            DropCrumbs();
             var borders = sheet.Borders();
             if (borders.Count == 0) return;
             var (pieces, areas) = PieceAreas();
@@ -48,15 +48,19 @@ internal sealed class Holes(Samples samples, Sheet sheet, Outlines outlines, dou
         if (loop.Length > MostSides || border.Any(edge => outlines.Joins(sheet.Origin(edge), sheet.Target(edge)))) return true;
 
         // Twice the area over the perimeter is the radius of a round hole and the width of a slit. The outline of a piece is no hole.
-        double radius = outlines.Any ? double.PositiveInfinity : widest / 2 ?? 0.8 * loop.Average(point => samples.Reach[point]);
+        double area = VectorArea(sheet.Points, loop).Length;
+        double radius = outlines.Any ? double.PositiveInfinity : widest / 2 ?? (area < 0.01 * pieceArea ? 1 : 0.8) * loop.Average(CoarsestReach);
         double mostArea = Math.Min(radius * border.Sum(sheet.Length) / 2, 0.45 * pieceArea);
-        if (VectorArea(sheet.Points, loop).Length >= mostArea) return true;
+        if (area >= mostArea) return true;
         var patch = new HolePatch(sheet, border);
         if (patch.Exists && patch.Area >= mostArea) return true;
         if (!patch.Exists || (patch.Bend < CloudFront.Sharpest && !lastChance)) return lastChance || loop.Any(outlines.Has);
         patch.Apply();
         return true;
     }
+
+    /// <summary>Where the density jumps, a gap is measured by the sparser side.</summary>
+    private double CoarsestReach(int point) => sheet.Leaving(point).Max(edge => Math.Max(samples.Reach[point], samples.Reach[sheet.Target(edge)]));
 
     /// <summary>Where fans meet at a point, keeps the largest. Each turn removes a triangle, so this ends.</summary>
     private void Unpinch()
@@ -89,7 +93,7 @@ internal sealed class Holes(Samples samples, Sheet sheet, Outlines outlines, dou
         var crumbs = new HashSet<int>();
         for (int point = 0; point < pieces.Length; point++)
         {
-            if (sizes[pieces[point]] >= LeastPiece || sheet.Fans(point) == 0 || outlines.Has(point)) continue;
+            if (sizes[pieces[point]] >= LeastPiece || !sheet.IsUsed(point) || outlines.Has(point)) continue;
             foreach (int other in samples.Neighbours(point))
             {
                 if (sizes[pieces[other]] >= LeastPiece && (samples.Points[other] - samples.Points[point]).Length < samples.Reach[other]) crumbs.Add(pieces[point]);

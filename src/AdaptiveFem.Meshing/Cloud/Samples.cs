@@ -5,6 +5,9 @@ namespace AdaptiveFem.Meshing.Cloud;
 /// <summary>The points of a cloud in the order of their tree, each with its nearest neighbours and the scale of the sampling there.</summary>
 internal sealed class Samples
 {
+    /// <summary>Points nearer to each other than this share of the horizon are all but one point.</summary>
+    public const double NearRepeat = 0.004;
+
     private const int UsualNeighbours = 16, MostNeighbours = 256;
 
     /// <summary>Neighbours that are less broad than this lie along one scan line.</summary>
@@ -65,7 +68,12 @@ internal sealed class Samples
                 Horizon[point] = Reach[point];
             }
 
-            if (fit.Breadth >= LeastBreadth || 2 * count > Math.Min(MostNeighbours, Count - 1)) return;
+            if (fit.Breadth >= LeastBreadth || 2 * count > Math.Min(MostNeighbours, Count - 1)) break;
         }
+
+        // Where scans overlap, each point comes several times, and as many neighbours span fewer spacings.
+        int copies = 1;
+        while (copies < _width && squares[copies - 1] <= Math.Pow(NearRepeat * Horizon[point], 2)) copies++;
+        Reach[point] *= Math.Sqrt(copies);
     }
 }
