@@ -64,6 +64,7 @@ internal static class Gallery
     {
         if (outcome.Shown is var (label, values)) yield return SpacePictures.OfField(outcome.Mesh, outcome.Summary.Title, label, values);
         yield return SpacePictures.OfMesh(outcome.Mesh, outcome.Summary.Title);
+        if (outcome.Mesh.Kind == MeshKind.Volume) yield return Charts.Histogram(outcome.Summary.Title, outcome.Summary.Mesh.Quality.Histogram);
     }
 
     /// <summary>The box around all boundaries that stay clear of the outline, if it is small enough to deserve a close-up.</summary>

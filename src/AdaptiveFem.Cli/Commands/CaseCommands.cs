@@ -26,7 +26,7 @@ internal static class CaseCommands
 
     public static Command Mesh(Terminal terminal)
     {
-        var input = new Argument<string>("INPUT") { Description = "A case or a .poly outline." };
+        var input = new Argument<string>("INPUT") { Description = "A case, a .poly outline, an .stl, .obj, .off or .ply solid, or an .xyz, .csv or .ply cloud." };
         var size = new Option<string>("--size") { Description = "The edge length: a number, or a formula in x, y and z [default: follows the geometry].", HelpName = "EXPR" };
         return new SharedOptions(new Command("mesh", "Meshes a geometry and rates the mesh.") { input, size }, (parsed, options) =>
         {

@@ -3,6 +3,7 @@ using AdaptiveFem.Cli.Running;
 using AdaptiveFem.Formats.Cases;
 using AdaptiveFem.Formats.Results;
 using AdaptiveFem.Formats.Writers;
+using AdaptiveFem.Meshing.Solids;
 
 namespace AdaptiveFem.Cli.Commands;
 
@@ -46,9 +47,23 @@ internal sealed class SharedOptions
     public int Run(CaseSource source, ParseResult parsed, Terminal terminal, Func<CaseRun, Outcome> work)
     {
         var folder = Folder(parsed, source.Name);
-        var summary = work(new CaseRun(new CaseFile(Changed(source, parsed)), folder, terminal)).Summary;
+        var summary = work(new CaseRun(Read(Changed(source, parsed), folder), folder, terminal)).Summary;
         if (Json(parsed)) terminal.Output.Write(summary.ToJson());
         else ClosingTable.Print(summary, folder.Path, terminal);
         return Status.ExitCodeOf(summary.Status);
+    }
+
+    /// <summary>Reads a case, and leaves the triangles that spoil a solid where they can be looked at.</summary>
+    private static CaseFile Read(CaseSource source, ResultFolder folder)
+    {
+        try
+        {
+            return new CaseFile(source);
+        }
+        catch (DefectiveSurfaceException defect)
+        {
+            MeshFile.Write(folder.Prepared().File("defects.stl"), defect.Triangles);
+            throw new InvalidInputException($"{source.Name}: {defect.Message} The triangles at fault are in {folder.File("defects.stl")}.");
+        }
     }
 }

@@ -41,11 +41,11 @@ internal sealed record MeshSummary(string Kind, int Nodes, int Elements, Quality
     {
         var quality = MeshQuality.Of(mesh);
         return new(mesh.Kind.ToString().ToLowerInvariant(), mesh.NodeCount, mesh.CellCount,
-            new(quality.AlphaMin, quality.AlphaMean, quality.BetaMin, quality.BetaMean, quality.Histogram), mesh.BoundaryNames, mesh.RegionNames);
+            new(quality.AlphaMin, quality.AlphaMean, quality.BetaMin, quality.BetaMean, quality.Histogram, quality.Dihedral?.Min, quality.Dihedral?.Max), mesh.BoundaryNames, mesh.RegionNames);
     }
 }
 
-internal sealed record QualitySummary(double AlphaMin, double AlphaMean, double BetaMin, double BetaMean, IReadOnlyList<int> Histogram);
+internal sealed record QualitySummary(double AlphaMin, double AlphaMean, double BetaMin, double BetaMean, IReadOnlyList<int> Histogram, double? DihedralMin = null, double? DihedralMax = null);
 
 internal sealed record StepSummary(int Nodes, int Elements, double Estimate, double Seconds, double? Error = null, double? ErrorL2 = null, double? Energy = null, double? Cl = null)
 {

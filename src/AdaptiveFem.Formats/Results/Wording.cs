@@ -23,6 +23,9 @@ internal static class Wording
         var (mesh, quality) = (summary.Mesh, summary.Mesh.Quality);
         yield return ("Mesh", Invariant($"{mesh.Nodes} nodes, {mesh.Elements} {(mesh.Kind == "volume" ? "tetrahedra" : "triangles")}"));
         yield return ("Quality, least / mean", Invariant($"alpha {quality.AlphaMin:F3} / {quality.AlphaMean:F4}, beta {quality.BetaMin:F3} / {quality.BetaMean:F4}"));
+        if (quality.DihedralMin is null) yield break;
+        yield return ("Dihedral angles", Invariant($"{quality.DihedralMin:F1}° to {quality.DihedralMax:F1}°"));
+        yield return ("Cells by tenth of alpha", string.Join(' ', quality.Histogram.Chunk(2).Select(pair => pair.Sum())));
     }
 
     public static Column[] StepColumns(IReadOnlyList<StepSummary> steps) => Columns(

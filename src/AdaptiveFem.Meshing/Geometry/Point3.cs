@@ -57,5 +57,18 @@ public readonly record struct Point3(double X, double Y, double Z)
     /// <summary>The point as a message names it: (x, y) in the plane, (x, y, z) in space.</summary>
     internal string Place(int dimension) => dimension == 2 ? XY.ToString() : ToString();
 
+    /// <summary>The centre of the sphere through the origin, a, b and c.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Point3 Circumcentre(Point3 a, Point3 b, Point3 c) =>
+        (0.5 / a.Cross(b).Dot(c)) * (a.SquaredLength * b.Cross(c) + b.SquaredLength * c.Cross(a) + c.SquaredLength * a.Cross(b));
+
+    internal double DistanceToTriangle(Point3 a, Point3 b, Point3 c)
+    {
+        Point3 u = a - this, v = b - this, w = c - this, normal = (b - a).Cross(c - a);
+        if (u.Cross(v).Dot(normal) > 0 && v.Cross(w).Dot(normal) > 0 && w.Cross(u).Dot(normal) > 0) return Math.Abs(u.Dot(normal)) / normal.Length;
+        static double ToSide(Point3 p, Point3 q) => (p + Math.Clamp(p.Dot(p - q) / (q - p).SquaredLength, 0, 1) * (q - p)).SquaredLength;
+        return Math.Sqrt(Math.Min(ToSide(u, v), Math.Min(ToSide(v, w), ToSide(w, u))));
+    }
+
     internal double AngleTo(Point3 other) => Math.Atan2(Cross(other).Length, Dot(other));
 }

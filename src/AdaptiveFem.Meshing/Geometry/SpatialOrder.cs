@@ -29,6 +29,13 @@ internal static class SpatialOrder
 
     private static int[] Sort(ulong[] codes, out ulong[] sortedCodes)
     {
+        if (codes.Length < 4096)
+        {
+            int[] few = [.. Enumerable.Range(0, codes.Length)];
+            Array.Sort(sortedCodes = codes, few);
+            return few;
+        }
+
         var start = new int[(1 << (63 - BucketShift)) + 1];
         foreach (ulong code in codes) start[(code >> BucketShift) + 1]++;
         for (int bucket = 1; bucket < start.Length; bucket++) start[bucket] += start[bucket - 1];

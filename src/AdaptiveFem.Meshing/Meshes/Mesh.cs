@@ -141,6 +141,12 @@ public sealed class Mesh
         ? ((ReadOnlySpan<byte>)[1, 2, 2, 0, 0, 1]).Slice(2 * corner, 2)
         : ((ReadOnlySpan<byte>)[1, 2, 3, 0, 3, 2, 0, 1, 3, 0, 2, 1]).Slice(3 * corner, 3);
 
+    internal Box CellBounds(int cell)
+    {
+        var nodes = Cell(cell);
+        return Box.Around(Points[nodes[0]], Points[nodes[1]], Points[nodes[2]], Points[nodes[^1]]);
+    }
+
     internal Point3 Centre(ReadOnlySpan<int> nodes)
     {
         Point3 sum = default;

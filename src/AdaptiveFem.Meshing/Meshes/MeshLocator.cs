@@ -9,7 +9,7 @@ internal sealed class MeshLocator(Mesh mesh)
     private const double Rounding = 1e-9;
 
     private readonly int[] _neighbours = mesh.CellNeighbours;
-    private readonly Lazy<BoxTree> _tree = new(() => new BoxTree(mesh.CellCount, cell => Bounds(mesh, cell)));
+    private readonly Lazy<BoxTree> _tree = new(() => new BoxTree(mesh.CellCount, mesh.CellBounds));
 
     /// <summary>Walks from <paramref name="cell"/> to the point's cell, and gives weights that are not negative and sum to 1.</summary>
     public PerCorner<double> Locate(Point3 point, ref int cell)
@@ -53,12 +53,6 @@ internal sealed class MeshLocator(Mesh mesh)
             for (int node = start, cell = 0; node < end; node++) result[node] = Interpolate(values, target.Points[node], ref cell);
         });
         return result;
-    }
-
-    private static Box Bounds(Mesh mesh, int cell)
-    {
-        var (first, points, corners) = (cell * mesh.CornersPerCell, mesh.Points, mesh.Corners);
-        return Box.Around(points[corners[first]], points[corners[first + 1]], points[corners[first + 2]], points[corners[first + mesh.Dimension]]);
     }
 
     private static PerCorner<double> Clamped(PerCorner<double> weights)

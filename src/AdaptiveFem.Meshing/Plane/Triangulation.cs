@@ -174,6 +174,21 @@ internal sealed class Triangulation(int pointCapacity)
         (PointCount, TriangleCount) = (order.Length, triangles.Length);
     }
 
+    /// <summary>Keeps what can be reached from the left side of a segment without crossing one.</summary>
+    public void KeepLeftOfSegments()
+    {
+        Array.Fill(Region, Removed);
+        var pending = new Stack<int>(Enumerable.Range(0, 3 * TriangleCount).Where(edge => Twin[edge] < 0 && ~Twin[edge] % 2 == 0));
+        while (pending.TryPop(out int edge))
+        {
+            if (edge < 0 || Region[edge / 3] != Removed) continue;
+            Region[edge / 3] = 0;
+            foreach (int twin in Twin.AsSpan(edge - edge % 3, 3)) pending.Push(twin);
+        }
+
+        Renumber(UsedPoints());
+    }
+
     /// <summary>The points that some remaining triangle uses, in order.</summary>
     public int[] UsedPoints()
     {

@@ -1,9 +1,9 @@
 namespace AdaptiveFem.Meshing.Sizing;
 
-/// <summary>The order in which the plane front's segments are advanced.</summary>
+/// <summary>The order in which a front's segments or faces are advanced.</summary>
 public enum FrontOrder
 {
-    /// <summary>The smallest segment first, from a heap. This gives the better mesh.</summary>
+    /// <summary>The smallest segment first, from a heap.</summary>
     SmallestFirst,
 
     /// <summary>A repeatable random choice, for comparison.</summary>
@@ -44,7 +44,7 @@ public sealed record MeshOptions
     /// <summary>In the plane, applies <see cref="Size"/> to the curves only, and takes sizes inside from their spacing.</summary>
     public bool InteriorFromBoundary { get; init; }
 
-    /// <summary>The order of the plane front.</summary>
+    /// <summary>The order of the front.</summary>
     public FrontOrder Order { get; init; }
 
     /// <summary>How far the mesh is improved.</summary>

@@ -55,6 +55,14 @@ internal static class Charts
         return new Figure(name, $"{label} on the skin", Width, Height, plot);
     }
 
+    public static Figure Histogram(string title, IReadOnlyList<int> counts)
+    {
+        var plot = Figure.NewPlot(title, "Quality alpha", "Cells");
+        plot.Add.Bars(counts.Select((count, bin) => new Bar { Position = (bin + 0.5) / counts.Count, Value = count, Size = 0.9 / counts.Count, FillColor = Figure.Colours[0] }).ToList());
+        plot.Axes.SetLimits(0, 1, 0, 1.05 * counts.Max());
+        return new Figure("quality", "The cells by quality", Width, Height, plot);
+    }
+
     public static ScottPlot.Plottables.Scatter Series(Plot plot, List<Coordinates> points, int style, string name)
     {
         var line = plot.Add.Scatter(points, Figure.Colours[style % Figure.Colours.Length]);

@@ -1,0 +1,105 @@
+using AdaptiveFem.Meshing.Geometry;
+using AdaptiveFem.Meshing.Meshes;
+using static AdaptiveFem.Meshing.Plane.Triangulation;
+
+namespace AdaptiveFem.Meshing.Solids;
+
+/// <summary>Loose triangles made into a solid's boundary: welded, checked, oriented, and grouped into flat pieces.</summary>
+internal sealed class Polyhedron
+{
+    /// <summary>Points are welded at the least of these shares of the extent that closes the surface.</summary>
+    private static readonly double[] s_welds = [1e-10, 1e-8, 1e-6];
+
+    public Polyhedron(IReadOnlyList<Point3> points, IReadOnlyList<int> triangles, IReadOnlyList<string>? names)
+    {
+        if (triangles.Count == 0 || triangles.Count % 3 != 0 || triangles.Any(node => (uint)node >= points.Count) || (names is not null && 3 * names.Count != triangles.Count))
+            throw new InvalidInputException("A solid needs triangles, each with three of the points and, if any has a name, with one name.");
+        Point3[] loose = [.. triangles.Select(node => points[node])];
+        Bounds = Box.Around(loose);
+        Bounds.RequireWorkableScale();
+        if (Array.Exists(loose, point => !double.IsFinite(point.SquaredLength))) throw new InvalidInputException("A corner of the solid is not finite.");
+
+        var attempts = s_welds.Select(share => Welded(loose, share * Bounds.Diagonal + Bounds.Resolution));
+        var (surface, kept) = attempts.FirstOrDefault(attempt => SurfaceDefects.UnpairedEdges(attempt.Surface).Count == 0) is ({ }, _) closed ? closed : attempts.First();
+        if (surface.CellCount == 0) throw new InvalidInputException($"All triangles at {loose[0]} are without area.");
+        SurfaceDefects.RequireClosedManifold(surface);
+
+        // Flat means flat to within single precision, in which most files are written.
+        bool single = Array.TrueForAll(loose, point => point == new Point3((float)point.X, (float)point.Y, (float)point.Z));
+        double flatness = 2e-7 * Math.Max(Bounds.Diagonal, single ? Math.Min(10 * Bounds.Diagonal, Math.Max(Bounds.Min.Magnitude, Bounds.Max.Magnitude)) : 0);
+        var patches = kept.ConvertAll(triangle => names?[triangle] ?? Curve.DefaultName);
+        var numbers = patches.Distinct().Index().ToDictionary(name => name.Item, name => name.Index);
+        var skin = new Skin(surface.Points, Orientation.Outward(surface), [.. patches.Select(name => numbers[name])]);
+        FlipCaps(skin, flatness);
+        SurfaceDefects.RequireNoCrossing(new Mesh(MeshKind.Surface, surface.Points, skin.Corners));
+
+        (Points, Corners, PatchNames) = (surface.Points, skin.Corners, [.. numbers.Keys]);
+        Pieces = FlatPieces(skin, flatness);
+    }
+
+    public Box Bounds { get; }
+
+    public Point3[] Points { get; }
+
+    public int[] Corners { get; }
+
+    /// <summary>The flat piece of each triangle.</summary>
+    public int[] Pieces { get; }
+
+    /// <summary>Each piece's plane, and its index in <see cref="PatchNames"/>.</summary>
+    public List<(Point3 Origin, Point3 Normal, int Patch)> Planes { get; } = [];
+
+    public string[] PatchNames { get; }
+
+    private static (Mesh Surface, List<int> Kept) Welded(Point3[] loose, double tolerance)
+    {
+        var (distinct, index) = Welding.Weld(loose, tolerance);
+        var kept = Enumerable.Range(0, loose.Length / 3).Where(t => index[3 * t] != index[3 * t + 1] && index[3 * t + 1] != index[3 * t + 2] && index[3 * t + 2] != index[3 * t]).ToList();
+        return (new Mesh(MeshKind.Surface, distinct, [.. kept.SelectMany(t => index[(3 * t)..(3 * t + 3)])]), kept);
+    }
+
+    /// <summary>Exporters close T-junctions with triangles of no height. Flipping such a one's long side splits its neighbour instead.</summary>
+    private static void FlipCaps(Skin skin, double flatness)
+    {
+        for (int sweep = 0, flips = 1; sweep < 50 && flips > 0; sweep++)
+        {
+            flips = 0;
+            for (int triangle = 0; triangle < skin.Edges.TriangleCount; triangle++)
+            {
+                int edge = skin.Longest(triangle), twin = skin.Edges.Twin[edge];
+                bool IsFlat(int side) => skin.Normal(side).Length < 0.01 * flatness * skin.Along(side).Length;
+                if (!IsFlat(edge) || Math.Min(skin.Along(Next(edge)).Length, skin.Along(Previous(edge)).Length) < flatness) continue;
+                if (IsFlat(twin) || skin.Find(skin.Edges.Apex(edge), skin.Edges.Apex(twin)) >= 0) continue;
+                skin.Edges.Region[triangle] = skin.Edges.Region[twin / 3];
+                skin.Edges.Flip(edge);
+                flips++;
+            }
+        }
+    }
+
+    /// <summary>Pieces grow from the largest triangles, whose planes are the best known.</summary>
+    private int[] FlatPieces(Skin skin, double flatness)
+    {
+        var (pieces, front) = (new int[skin.Edges.TriangleCount], new Stack<int>());
+        Array.Fill(pieces, -1);
+        foreach (int seed in Enumerable.Range(0, pieces.Length).OrderByDescending(triangle => skin.Normal(3 * triangle).SquaredLength))
+        {
+            if (pieces[seed] >= 0) continue;
+            var (origin, normal, patch) = (skin.From(3 * seed), skin.Normal(3 * seed).Unit, skin.Edges.Region[seed]);
+            pieces[seed] = Planes.Count;
+            Planes.Add((origin, normal, patch));
+            for (front.Push(seed); front.TryPop(out int triangle);)
+            {
+                foreach (int twin in skin.Edges.Twin.AsSpan(3 * triangle, 3))
+                {
+                    bool inPlane = Math.Abs(normal.Dot(skin.From(Previous(twin)) - origin)) <= flatness && normal.Dot(skin.Normal(twin).Unit) > 0.99;
+                    if (pieces[twin / 3] >= 0 || !inPlane || skin.Edges.Region[twin / 3] != patch) continue;
+                    pieces[twin / 3] = pieces[seed];
+                    front.Push(twin / 3);
+                }
+            }
+        }
+
+        return pieces;
+    }
+}
