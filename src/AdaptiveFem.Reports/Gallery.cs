@@ -48,7 +48,7 @@ internal static class Gallery
 
     public static Figure Convergence(string name, Summary summary, IReadOnlyList<ErrorCurve> curves) => Charts.Convergence(
         name, summary.Title, summary.Flow is null ? "Error in the energy norm" : "Error in Cl", curves,
-        summary.Flow is not null ? (1, "-1") : summary.Mesh.Kind == "volume" ? (1.0 / 3, "-1/3") : (0.5, "-1/2"), summary.Tolerance);
+        Comparison.OptimalRate(summary), summary.Tolerance);
 
     private static IEnumerable<Figure> InPlane(Outcome outcome, FlowSolution? flow)
     {

@@ -16,8 +16,15 @@ internal static class CompareCommand
         var cases = new Argument<string[]>("CASE") { Description = "Names or .toml files [default: every named case that has a baseline].", Arity = ArgumentArity.ZeroOrMore };
         var update = new Option<bool>("--update") { Description = "Makes these runs the baselines." };
         var baselines = new Option<string>("--baselines") { Description = "Where the baselines are kept.", HelpName = "DIR", DefaultValueFactory = _ => Path.Combine("results", "baselines") };
-        return new SharedOptions(new Command("compare", "Reruns cases and exits 1 if any is worse than its baseline.") { cases, update, baselines }, (parsed, options) =>
+        var strategies = new Option<bool>("--strategies") { Description = "Runs one case under every strategy and indicator instead, and compares those." };
+        return new SharedOptions(new Command("compare", "Reruns cases and exits 1 if any is worse than its baseline.") { cases, update, baselines, strategies }, (parsed, options) =>
         {
+            if (parsed.GetValue(strategies))
+            {
+                var source = parsed.GetValue(cases) is [var only] && !parsed.GetValue(update) ? NamedCases.Find(only) : throw new InvalidInputException("--strategies takes exactly one case, and no --update.");
+                return StrategyContest.Run(options.Changed(source, parsed), options.Folder(parsed, $"{source.Name}-strategies"), options.Json(parsed), terminal);
+            }
+
             string BaselineOf(string name) => Path.Combine(parsed.GetRequiredValue(baselines), name + ".json");
             string[] inputs = parsed.GetValue(cases) is [_, ..] given ? given : [.. NamedCases.All.Where(name => File.Exists(BaselineOf(name)))];
             if (inputs.Length == 0) throw new InvalidInputException($"There are no baselines in {parsed.GetValue(baselines)}. Make one with 'afem compare CASE --update'.");

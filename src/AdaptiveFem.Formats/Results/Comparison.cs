@@ -12,6 +12,9 @@ internal static class Comparison
     public static (int Nodes, double Error)[] Curve(Summary summary) =>
         [.. summary.Steps.Select(step => (step.Nodes, Math.Max(1e-300, summary.Flow is null ? step.Error ?? step.Estimate : step.Estimate)))];
 
+    /// <summary>The best rate that linear elements allow: first order in the size for an energy error, second for a lift.</summary>
+    public static double OptimalRate(Summary summary) => summary.Flow is not null ? 1 : summary.Mesh.Kind == "volume" ? 1.0 / 3 : 0.5;
+
     /// <summary>The exponent r of error ~ nodes^-r, fitted to the steps with at least an eighth of the last one's nodes.</summary>
     public static double? Rate((int Nodes, double Error)[] curve)
     {

@@ -40,7 +40,7 @@ internal sealed record Outcome(Summary Summary, Mesh Mesh, Solution? First = nul
 
     private static NodeField[] FlowFields(FlowSolution flow)
     {
-        Point3[] velocity = [.. Enumerable.Range(0, flow.Mesh.NodeCount).Select(flow.Velocity.AtNode)];
+        Point3[] velocity = [.. Enumerable.Range(0, flow.Mesh.NodeCount).Select(flow.Recovered.AtNode)];
         return
         [
             new("u", flow.U), new("velocity", [.. velocity.SelectMany(v => new[] { v.X, v.Y, v.Z })], 3), new("speed", [.. velocity.Select(v => v.Length)]),

@@ -41,7 +41,8 @@ public sealed class PlaneMesher : IMesher
     {
         options ??= new MeshOptions();
         options.Validate();
-        return Generate(new IsotropicField(options.SizeOr(Network.Bounds.Diagonal)), options, cancellation);
+        return options.Size is StretchedField stretched ? Generate(stretched, options, cancellation)
+            : Generate(new IsotropicField(options.SizeOr(Network.Bounds.Diagonal)), options, cancellation);
     }
 
     /// <summary>The kernel for any metric: nodes on the curves, their triangulation, the front, and improvement.</summary>

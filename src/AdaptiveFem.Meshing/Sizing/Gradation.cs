@@ -26,6 +26,33 @@ internal static class Gradation
             if (size == sizes[node]) Spread(node);
         }
     }
+
+    /// <summary>
+    /// The same for roots of metrics: along an edge, a node's sizes may grow by the gradation for each of
+    /// its own lengths, and its neighbour's metric is cut down to fit within that (Alauzet 2010).
+    /// </summary>
+    public static void Limit(Mesh mesh, Symmetric2[] roots, double gradation)
+    {
+        const double Slack = 1.05;
+        var (pending, queued) = (new Queue<int>(Enumerable.Range(0, roots.Length)), new bool[roots.Length]);
+        Array.Fill(queued, true);
+        for (long visits = 0; visits < 20L * roots.Length && pending.TryDequeue(out int node); visits++)
+        {
+            queued[node] = false;
+            var own = roots[node];
+            var metric = Symmetric2.Scalar(1).Between(own);
+            foreach (int other in mesh.NodeNeighbours[node])
+            {
+                double growth = 1 + gradation * (own * (mesh.Points[other] - mesh.Points[node]).XY).Length;
+                var bound = (1 / (growth * growth) * metric).Between(roots[other].Inverse);
+                if ((Slack - bound.XX) * (Slack - bound.YY) >= bound.XY * bound.XY && bound.XX <= Slack) continue;
+                var (axis, larger, smaller) = bound.Eigen();
+                roots[other] = Symmetric2.FromEigen(axis, larger, Math.Max(1, smaller)).Between(roots[other]).Root;
+                if (!queued[other]) pending.Enqueue(other);
+                queued[other] = true;
+            }
+        }
+    }
 }
 
 /// <summary>Small sizes at scattered points, and the bound that they put on sizes everywhere else.</summary>

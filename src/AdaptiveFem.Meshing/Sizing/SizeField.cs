@@ -21,6 +21,9 @@ public abstract class SizeField
     /// <summary>A size for each point. The function is called inside the domain only, from several threads.</summary>
     public static SizeField From(Func<Point3, double> size) => new Function(size);
 
+    /// <summary>For plane meshes, a symmetric tensor M at each point. An edge e is as long as wanted where e'Me is 1.</summary>
+    public static SizeField FromMetric(Func<Point3, (double XX, double XY, double YY)> metric) => new MetricFunction(metric);
+
     /// <summary>Sizes at the nodes of a plane or volume mesh, linear in between and continued outside it.</summary>
     public static SizeField OnMesh(Mesh mesh, IReadOnlyList<double> sizes) => mesh.Kind != MeshKind.Surface && sizes.Count == mesh.NodeCount
         ? new NodalSizes(new MeshLocator(mesh), [.. sizes], graded: false)
@@ -38,6 +41,7 @@ public abstract class SizeField
 
     internal double Checked(Point3 point, int dimension, ref int hint)
     {
+        if (dimension == 3 && this is StretchedField) throw new InvalidInputException("A metric stretches plane meshes only. Give a size instead.");
         double size = At(point, ref hint);
         return size > 1e-14 * point.Magnitude && size > 1e-60 && size < 1e60 ? size : throw Refusal(size, point.Place(dimension));
     }

@@ -11,19 +11,19 @@ internal static class Charts
 {
     public const int Width = 1200, Height = 820;
 
-    private static readonly MarkerShape[] s_markers = [MarkerShape.FilledCircle, MarkerShape.OpenSquare, MarkerShape.FilledTriangleUp, MarkerShape.OpenDiamond, MarkerShape.Eks];
+    private static readonly MarkerShape[] s_markers = [MarkerShape.FilledCircle, MarkerShape.OpenSquare, MarkerShape.FilledTriangleUp, MarkerShape.OpenDiamond, MarkerShape.Eks, MarkerShape.FilledSquare];
 
     /// <summary>Error against nodes on logarithmic axes, with the optimal slope and the tolerance.</summary>
-    public static Figure Convergence(string name, string title, string measure, IReadOnlyList<ErrorCurve> curves, (double Rate, string Text) optimal, double? tolerance)
+    public static Figure Convergence(string name, string title, string measure, IReadOnlyList<ErrorCurve> curves, double optimalRate, double? tolerance)
     {
         var plot = Figure.NewPlot(title, "Nodes", measure);
         var logs = curves.Select(curve => curve.Points.Select(point => new Coordinates(Math.Log10(point.Nodes), Math.Log10(Math.Max(point.Error, 1e-17)))).ToList()).ToList();
         foreach (var (i, points) in logs.Index()) Series(plot, points, i, curves[i].Name);
 
         double first = logs.Min(points => points.Min(point => point.X)), last = Math.Max(first + 0.3, logs.Max(points => points.Max(point => point.X)));
-        double level = logs.Min(points => points[^1].Y + optimal.Rate * points[^1].X) - 0.12;
-        Guide(plot, new(first, level - optimal.Rate * first), new(last, level - optimal.Rate * last), LinePattern.Dashed, $"optimal slope, {optimal.Text}");
-        if (tolerance is { } goal && Math.Log10(goal) > level - optimal.Rate * last - 0.5 && Math.Log10(goal) < logs[0][0].Y + 1)
+        double level = logs.Min(points => points[^1].Y + optimalRate * points[^1].X) - 0.12;
+        Guide(plot, new(first, level - optimalRate * first), new(last, level - optimalRate * last), LinePattern.Dashed, optimalRate == 1 ? "optimal slope, -1" : Invariant($"optimal slope, -1/{1 / optimalRate:F0}"));
+        if (tolerance is { } goal && Math.Log10(goal) > level - optimalRate * last - 0.5 && Math.Log10(goal) < logs[0][0].Y + 1)
             Guide(plot, new(first, Math.Log10(goal)), new(last, Math.Log10(goal)), LinePattern.Dotted, "tolerance");
 
         plot.Axes.AutoScale();

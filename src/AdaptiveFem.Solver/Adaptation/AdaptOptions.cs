@@ -8,6 +8,9 @@ public enum Strategy
 
     /// <summary>Spread the estimated error evenly over the cells, and aim at the tolerance.</summary>
     Equidistribute,
+
+    /// <summary>As <see cref="Equidistribute"/>, with plane triangles stretched where the solution bends one way only. A flow is stretched only if it has a shock.</summary>
+    Anisotropic,
 }
 
 /// <summary>How to adapt, and when to stop.</summary>

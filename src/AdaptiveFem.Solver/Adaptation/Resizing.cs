@@ -9,20 +9,22 @@ internal readonly record struct SizePlan(SizeField Field, double Growth, int Dim
 /// <summary>The strategies: from a solution to the next mesh's sizes, for any factor by which they must be scaled to fit.</summary>
 internal static class Resizing
 {
-    /// <summary>Equidistribution makes sizes this much smaller than the tolerance needs, so that its last step seldom falls just short.</summary>
-    private const double Margin = 0.9;
-
     /// <summary>An estimate is trusted to predict a mesh with this many times the nodes, and no more.</summary>
     private const double MostGrowth = 5;
 
+    private delegate T Lookup<T>(int node, ref int hint);
+
     public static Func<double, SizePlan> Next(Solution solution, MeshOptions present, AdaptOptions options)
     {
-        double[] sizes = PresentSizes(solution.Mesh, present.Size);
+        var mesh = solution.Mesh;
+        if (options.Strategy == Strategy.Anisotropic && mesh.Kind != MeshKind.Plane) throw new InvalidInputException("The strategy 'anisotropic' is for plane meshes. Use 'equidistribute'.");
+        if (options.Strategy == Strategy.Anisotropic && solution.HasDirection) return Stretched(solution, present, options.Tolerance);
+
+        double[] sizes = PresentSizes(mesh, present.Size);
         double[] next = options.Strategy == Strategy.MuLambda ? MuLambda(sizes, Indicators.AtNodes(options.Indicator, solution), options)
-            : Equidistributed(solution, sizes, options.Tolerance);
+            : Equidistributed(solution, sizes, options.Tolerance, _ => 1);
         return scale =>
         {
-            var mesh = solution.Mesh;
             double[] scaled = Workers.Map(next.Length, node => Math.Max(scale * next[node], Finest(mesh.Points[node])));
             Gradation.Limit(mesh, scaled, present.Gradation);
             return new SizePlan(new NodalSizes(solution.Locator, scaled, graded: true), Nodes(mesh, scaled) / Nodes(mesh, sizes), mesh.Dimension);
@@ -37,51 +39,72 @@ internal static class Resizing
     }
 
     /// <summary>The least size that the coordinates at a point resolve with digits to spare.</summary>
-    public static double Finest(Point3 point) => Math.Max(1e-11 * point.Magnitude, 1e-50);
+    private static double Finest(Point3 point) => Math.Max(1e-11 * point.Magnitude, 1e-50);
+
+    /// <summary>Equidistributes the error that is left once the triangles have their best shapes.</summary>
+    private static Func<double, SizePlan> Stretched(Solution solution, MeshOptions options, double tolerance)
+    {
+        var (mesh, stretching) = (solution.Mesh, new Stretching(solution));
+        var present = options.Size is StretchedField field ? AtNodes(mesh, (int node, ref int hint) => field.At(mesh.Points[node].XY, ref hint).Capped(mesh.Sizes![node]).Root.Inverse)
+            : Array.ConvertAll(PresentSizes(mesh, options.Size), Symmetric2.Scalar);
+        double[] sizes = Array.ConvertAll(present, tensor => Math.Sqrt(tensor.Determinant));
+        double[] next = Equidistributed(solution, sizes, tolerance, node => stretching.Gain(node, present[node]));
+        return scale =>
+        {
+            var roots = Workers.Map(next.Length, node => (Math.Max(scale * next[node], 10 * Finest(mesh.Points[node])) * stretching.Shapes[node]).Inverse);
+            Gradation.Limit(mesh, roots, Tune.Get("GR", 1) * options.Gradation);
+            return new SizePlan(new NodalMetrics(mesh, solution.Locator, roots), Integral(mesh, node => roots[node].Determinant) / Nodes(mesh, sizes), 2);
+        };
+    }
 
     /// <summary>
     /// The factor on sizes that would keep the present error, which meets the tolerance or, if that
     /// is far off, takes the first of several equal steps toward it.
     /// </summary>
-    public static double Stride(Solution solution, double tolerance, double growthAtSameError)
+    private static double Stride(Solution solution, double tolerance, double growthAtSameError)
     {
-        int dimension = solution.Mesh.Dimension;
-        double factor = Math.Min(Margin * Math.Pow(tolerance / solution.Estimate, solution.ErrorPower / 2.0), 10);
+        // Aiming a little under the tolerance spares a last step that only just fails. A lift's error bar is the harder to foresee.
+        double margin = solution.ErrorPower == 2 ? 0.96 : 0.9, dimension = solution.Mesh.Dimension;
+        double factor = margin * Math.Pow(tolerance / solution.Estimate, solution.ErrorPower / 2.0);
         double growth = growthAtSameError * Math.Pow(factor, -dimension), steps = Math.Ceiling(Math.Log(growth) / Math.Log(MostGrowth));
-        return steps <= 1 ? factor : Math.Pow(growthAtSameError / Math.Pow(growth, 1 / steps), 1.0 / dimension);
+        return steps <= 1 ? factor : Math.Pow(growthAtSameError / Math.Pow(growth, 1 / steps), 1 / dimension);
     }
 
     /// <summary>For an error that is the integral of e h^2, the fewest nodes come from h proportional to e^(-1/(d + 2)).</summary>
-    private static double[] Equidistributed(Solution solution, double[] sizes, double tolerance)
+    private static double[] Equidistributed(Solution solution, double[] sizes, double tolerance, Func<int, double> gain)
     {
-        var (mesh, total) = (solution.Mesh, solution.CellErrors.Sum());
+        var (mesh, total, nodes) = (solution.Mesh, solution.CellErrors.Sum(), Nodes(solution.Mesh, sizes));
         var density = Recovery.NodalMean(mesh, cell => solution.CellErrors[cell] / mesh.Measure(cell));
+        density = Workers.Map(density.Length, node => density[node] * gain(node));
 
-        // A node's error against the mean, in a cell of its size, bounds how far its size changes in one step.
-        double perCell = total / Nodes(mesh, sizes);
-        var factors = Workers.Map(sizes.Length, node => Math.Clamp(Math.Pow(perCell / (density[node] * Math.Pow(sizes[node], mesh.Dimension)), 1.0 / (mesh.Dimension + 2)), 0.02, 3));
-        double error = Integral(mesh, node => density[node] * factors[node] * factors[node]), same = Math.Sqrt(total / error);
+        // The error in a cell of a node's size, against the mean, sets its factor. The bounds keep one step from trusting it too far.
+        var factors = Workers.Map(sizes.Length, node =>
+            Math.Clamp(Math.Pow(total / nodes / (density[node] * Math.Pow(sizes[node], mesh.Dimension)), 1.0 / (mesh.Dimension + 2)), 0.02, 3));
+        double same = Math.Sqrt(total / Integral(mesh, node => density[node] * factors[node] * factors[node]));
         double[] next = Workers.Map(sizes.Length, node => same * factors[node] * sizes[node]);
-        double stride = Stride(solution, tolerance, Nodes(mesh, next) / Nodes(mesh, sizes));
+        double stride = Stride(solution, tolerance, Nodes(mesh, next) / nodes);
         return Workers.Map(sizes.Length, node => solution.MayCoarsen ? stride * next[node] : Math.Min(stride * next[node], sizes[node]));
     }
 
     /// <summary>The size field at the nodes, or less where small features held the mesh below it.</summary>
-    private static double[] PresentSizes(Mesh mesh, SizeField? field)
+    /// <remarks>The factor allows for smoothing, which moved each node a little from where its size was taken.</remarks>
+    private static double[] PresentSizes(Mesh mesh, SizeField? field) =>
+        field is null ? mesh.Sizes! : AtNodes(mesh, (int node, ref int hint) => Math.Min(1.1 * mesh.Sizes![node], field.At(mesh.Points[node], ref hint)));
+
+    private static T[] AtNodes<T>(Mesh mesh, Lookup<T> lookup)
     {
-        var sizes = (double[])mesh.Sizes!.Clone();
-        Workers.Blocks(field is null ? 0 : sizes.Length, (first, end) =>
+        var values = new T[mesh.NodeCount];
+        Workers.Blocks(values.Length, (first, end) =>
         {
-            // Smoothing moved each node a little from where its size was taken.
-            for (int node = first, hint = 0; node < end; node++) sizes[node] = Math.Min(1.1 * sizes[node], field!.At(mesh.Points[node], ref hint));
+            for (int node = first, hint = 0; node < end; node++) values[node] = lookup(node, ref hint);
         });
-        return sizes;
+        return values;
     }
 
     /// <summary>Proportional to the nodes that sizes ask for.</summary>
     private static double Nodes(Mesh mesh, double[] sizes) => Integral(mesh, node => 1 / (sizes[node] * sizes[node] * (mesh.Dimension == 3 ? sizes[node] : 1)));
 
-    public static double Integral(Mesh mesh, Func<int, double> atNode)
+    private static double Integral(Mesh mesh, Func<int, double> atNode)
     {
         var values = Workers.Map(mesh.NodeCount, atNode);
         return Workers.Sum(mesh.CellCount, (first, end) =>

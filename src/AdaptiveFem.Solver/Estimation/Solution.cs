@@ -55,6 +55,12 @@ public abstract class Solution
     /// <summary>Whether the estimate covers all that the user takes from the solution, so that places may be coarsened by it.</summary>
     internal virtual bool MayCoarsen => true;
 
+    /// <summary>Whether stretched cells could serve this solution better than equilateral ones.</summary>
+    internal virtual bool HasDirection => true;
+
+    /// <summary>The continuous gradient.</summary>
+    internal Recovery Recovered => field ??= new Recovery(Mesh, Gradients);
+
     internal MeshLocator Locator => field ??= new MeshLocator(Mesh);
 
     /// <summary>The solution at a point. Outside the mesh it is that of the nearest cell.</summary>

@@ -55,7 +55,7 @@ public sealed class FlowProblem : Problem
         for (int cell = 0, old = 0; cell < velocities.Length; cell++)
         {
             var weights = last.Locator.Locate(mesh.Centre(mesh.Cell(cell)), ref old);
-            velocities[cell] = turn + weights[0] * last.Velocity.At(old, 0) + weights[1] * last.Velocity.At(old, 1) + weights[2] * last.Velocity.At(old, 2);
+            velocities[cell] = turn + weights[0] * last.Recovered.At(old, 0) + weights[1] * last.Recovered.At(old, 1) + weights[2] * last.Recovered.At(old, 2);
         }
 
         return velocities;

@@ -74,8 +74,7 @@ public sealed class FlowSolution : Solution
 
     internal Gas Gas => new(Problem.Mach, Problem.Gamma);
 
-    /// <summary>The continuous velocity field.</summary>
-    internal Recovery Velocity => field ??= new Recovery(Mesh, Gradients);
+    internal override bool HasDirection => HasShock;
 
     internal override int ErrorPower => 1;
 

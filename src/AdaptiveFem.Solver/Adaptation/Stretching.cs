@@ -1,0 +1,64 @@
+using AdaptiveFem.Solver.Estimation;
+
+namespace AdaptiveFem.Solver.Adaptation;
+
+/// <summary>The shape of triangle that suits a solution at each node, from its recovered Hessian.</summary>
+internal sealed class Stretching
+{
+    /// <summary>The most that a triangle is longer than wide.</summary>
+    private static readonly double MostStretch = Tune.Get("MS", 30), Power = Tune.Get("PW", 0.55), PowerS = Tune.Get("PS", 0.55);
+
+    private readonly Symmetric2[] _hessians;
+
+    public Stretching(Solution solution)
+    {
+        var (mesh, gradients) = (solution.Mesh, solution.Recovered);
+        var inCells = Workers.Map(mesh.CellCount, cell =>
+        {
+            var (simplex, sum) = (new Simplex(mesh, cell), default(Symmetric2));
+            for (int corner = 0; corner < 3; corner++)
+            {
+                Point3 slope = gradients.At(cell, corner), shape = simplex.Gradients[corner];
+                sum += new Symmetric2(slope.X * shape.X, (slope.X * shape.Y + slope.Y * shape.X) / 2, slope.Y * shape.Y);
+            }
+
+            return simplex.Measure * sum;
+        });
+        var around = mesh.NodeCells;
+        _hessians = Tune.Get("HF", 0) > 0 ? Hessians.Of(mesh, solution.U) : Workers.Map(mesh.NodeCount, node =>
+        {
+            Symmetric2 sum = default;
+            foreach (int cell in around[node]) sum += inCells[cell];
+            return sum;
+        });
+        Shapes = Workers.Map(mesh.NodeCount, node => Best(_hessians[node]));
+    }
+
+    /// <summary>Size tensors of determinant 1.</summary>
+    public Symmetric2[] Shapes { get; }
+
+    /// <summary>The factor by which the error at a node changes when its present size tensor takes the best shape at the same area.</summary>
+    public double Gain(int node, Symmetric2 present) =>
+        Error(_hessians[node], Math.Sqrt(present.Determinant) * Shapes[node]) / Error(_hessians[node], present) is var gain && gain > 0 ? Math.Clamp(gain, 0.01, 2) : 1;
+
+    /// <summary>
+    /// The mean squared error in the gradient of a quadratic, on triangles that are equilateral under a
+    /// size tensor and turned any way. The second term is what large angles cost.
+    /// </summary>
+    private static double Error(Symmetric2 hessian, Symmetric2 sizes)
+    {
+        var (mapped, inverse) = (hessian.Between(sizes), sizes.Inverse);
+        double direct = (hessian * new Point2(sizes.XX, sizes.XY)).SquaredLength + (hessian * new Point2(sizes.XY, sizes.YY)).SquaredLength;
+        double saddle = (mapped.XX - mapped.YY) * (mapped.XX - mapped.YY) + 4 * mapped.XY * mapped.XY;
+        return direct / 24 + saddle * (inverse.XX * inverse.XX + 2 * inverse.XY * inverse.XY + inverse.YY * inverse.YY) / 96;
+    }
+
+    /// <summary>That error is least at a stretch near the root of the ratio of the Hessian's eigenvalues.</summary>
+    private static Symmetric2 Best(Symmetric2 hessian)
+    {
+        var (axis, first, second) = hessian.Eigen();
+        double stretch = Math.Pow(Math.Abs(first / second), first * second > 0 ? Power : PowerS);
+        stretch = double.IsNaN(stretch) ? 1 : Math.Sqrt(Math.Clamp(stretch, 1 / MostStretch, MostStretch));
+        return Symmetric2.FromEigen(axis, 1 / stretch, stretch);
+    }
+}
