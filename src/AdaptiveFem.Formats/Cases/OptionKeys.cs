@@ -29,7 +29,7 @@ internal static class OptionKeys
 
     public static AdaptOptions Adapting(Entry? table, bool forLift)
     {
-        var usual = forLift ? new AdaptOptions { Strategy = Strategy.Equidistribute, Tolerance = 1e-3, MaxNodes = 100_000 } : new AdaptOptions();
+        var usual = forLift ? new AdaptOptions { Strategy = Strategy.Anisotropic, Tolerance = 1e-3, MaxNodes = 100_000 } : new AdaptOptions();
         if (table is null) return usual;
         table.Only("strategy", "indicator", "mu", "lambda", "tolerance", "max_steps", "max_nodes");
         var options = new AdaptOptions

@@ -12,6 +12,9 @@ internal static class Resizing
     /// <summary>An estimate is trusted to predict a mesh with this many times the nodes, and no more.</summary>
     private const double MostGrowth = 5;
 
+    /// <summary>Half the nodes that one e-fold of refinement toward a point takes.</summary>
+    private const double SingularNodes = 30;
+
     private delegate T Lookup<T>(int node, ref int hint);
 
     public static Func<double, SizePlan> Next(Solution solution, MeshOptions present, AdaptOptions options)
@@ -52,8 +55,8 @@ internal static class Resizing
         return scale =>
         {
             var roots = Workers.Map(next.Length, node => (Math.Max(scale * next[node], 10 * Finest(mesh.Points[node])) * stretching.Shapes[node]).Inverse);
-            Gradation.Limit(mesh, roots, Tune.Get("GR", 1) * options.Gradation);
-            return new SizePlan(new NodalMetrics(mesh, solution.Locator, roots), Integral(mesh, node => roots[node].Determinant) / Nodes(mesh, sizes), 2);
+            Gradation.Limit(mesh, roots, options.Gradation);
+            return new SizePlan(new NodalMetrics(mesh, solution.Locator, roots), Nodes(mesh, Array.ConvertAll(roots, root => 1 / Math.Sqrt(root.Determinant))) / Nodes(mesh, sizes), 2);
         };
     }
 
@@ -80,10 +83,19 @@ internal static class Resizing
         // The error in a cell of a node's size, against the mean, sets its factor. The bounds keep one step from trusting it too far.
         var factors = Workers.Map(sizes.Length, node =>
             Math.Clamp(Math.Pow(total / nodes / (density[node] * Math.Pow(sizes[node], mesh.Dimension)), 1.0 / (mesh.Dimension + 2)), 0.02, 3));
-        double same = Math.Sqrt(total / Integral(mesh, node => density[node] * factors[node] * factors[node]));
+        double same = Math.Sqrt(total / Integral(mesh, Workers.Map(sizes.Length, node => density[node] * factors[node] * factors[node]), error => error));
         double[] next = Workers.Map(sizes.Length, node => same * factors[node] * sizes[node]);
         double stride = Stride(solution, tolerance, Nodes(mesh, next) / nodes);
-        return Workers.Map(sizes.Length, node => solution.MayCoarsen ? stride * next[node] : Math.Min(stride * next[node], sizes[node]));
+        next = Workers.Map(sizes.Length, node => solution.MayCoarsen ? stride * next[node] : Math.Min(stride * next[node], sizes[node]));
+
+        // At a singularity the error falls as h^(2 exponent) only, but the gradation makes each halving cost the same few nodes.
+        foreach (var (node, exponent) in solution.Singularities)
+        {
+            double share = SingularNodes / (exponent * mesh.NodeCount) * Math.Pow(stride, 2), allowed = Math.Min(0.02, share) * total * stride * stride;
+            next[node] = Math.Min(next[node], sizes[node] * Math.Max(1e-6, Math.Pow(allowed / Singularities.PatchError(solution, node), 0.5 / exponent)));
+        }
+
+        return next;
     }
 
     /// <summary>The size field at the nodes, or less where small features held the mesh below it.</summary>
@@ -101,23 +113,20 @@ internal static class Resizing
         return values;
     }
 
-    /// <summary>Proportional to the nodes that sizes ask for.</summary>
-    private static double Nodes(Mesh mesh, double[] sizes) => Integral(mesh, node => 1 / (sizes[node] * sizes[node] * (mesh.Dimension == 3 ? sizes[node] : 1)));
+    /// <summary>Proportional to the nodes that sizes ask for. Cells count by their mean size, since one tiny corner adds few nodes.</summary>
+    private static double Nodes(Mesh mesh, double[] sizes) => Integral(mesh, sizes, size => 1 / (size * size * (mesh.Dimension == 3 ? size : 1)));
 
-    private static double Integral(Mesh mesh, Func<int, double> atNode)
+    /// <summary>The integral of a function of the cells' mean values.</summary>
+    private static double Integral(Mesh mesh, double[] values, Func<double, double> function) => Workers.Sum(mesh.CellCount, (first, end) =>
     {
-        var values = Workers.Map(mesh.NodeCount, atNode);
-        return Workers.Sum(mesh.CellCount, (first, end) =>
+        double sum = 0;
+        for (int cell = first; cell < end; cell++)
         {
-            double sum = 0;
-            for (int cell = first; cell < end; cell++)
-            {
-                double corners = 0;
-                foreach (int node in mesh.Cell(cell)) corners += values[node];
-                sum += corners * mesh.Measure(cell);
-            }
+            double corners = 0;
+            foreach (int node in mesh.Cell(cell)) corners += values[node];
+            sum += function(corners / mesh.CornersPerCell) * mesh.Measure(cell);
+        }
 
-            return sum / mesh.CornersPerCell;
-        });
-    }
+        return sum;
+    });
 }

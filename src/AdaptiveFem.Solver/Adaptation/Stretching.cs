@@ -6,7 +6,7 @@ namespace AdaptiveFem.Solver.Adaptation;
 internal sealed class Stretching
 {
     /// <summary>The most that a triangle is longer than wide.</summary>
-    private static readonly double MostStretch = Tune.Get("MS", 30), Power = Tune.Get("PW", 0.55), PowerS = Tune.Get("PS", 0.55);
+    private const double MostStretch = 30;
 
     private readonly Symmetric2[] _hessians;
 
@@ -25,7 +25,7 @@ internal sealed class Stretching
             return simplex.Measure * sum;
         });
         var around = mesh.NodeCells;
-        _hessians = Tune.Get("HF", 0) > 0 ? Hessians.Of(mesh, solution.U) : Workers.Map(mesh.NodeCount, node =>
+        _hessians = Workers.Map(mesh.NodeCount, node =>
         {
             Symmetric2 sum = default;
             foreach (int cell in around[node]) sum += inCells[cell];
@@ -57,7 +57,7 @@ internal sealed class Stretching
     private static Symmetric2 Best(Symmetric2 hessian)
     {
         var (axis, first, second) = hessian.Eigen();
-        double stretch = Math.Pow(Math.Abs(first / second), first * second > 0 ? Power : PowerS);
+        double stretch = Math.Sqrt(Math.Abs(first / second));
         stretch = double.IsNaN(stretch) ? 1 : Math.Sqrt(Math.Clamp(stretch, 1 / MostStretch, MostStretch));
         return Symmetric2.FromEigen(axis, 1 / stretch, stretch);
     }

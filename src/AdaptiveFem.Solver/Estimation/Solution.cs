@@ -21,6 +21,8 @@ public abstract class Problem
 /// <summary>A piecewise linear solution with an estimate of its error.</summary>
 public abstract class Solution
 {
+    private Recovery? _recovered;
+
     private protected Solution(Mesh mesh, double[] values, Point3[] gradients) => (Mesh, U, Gradients) = (mesh, values, gradients);
 
     /// <summary>The mesh that it lives on.</summary>
@@ -49,6 +51,8 @@ public abstract class Solution
     /// <summary>Each cell's part of an error measure that adds up over cells and falls with the square of the size.</summary>
     internal double[] CellErrors { get; private protected init; } = [];
 
+    internal Singularity[] Singularities { get; private protected init; } = [];
+
     /// <summary>The power of <see cref="Estimate"/> that is proportional to the sum of <see cref="CellErrors"/>.</summary>
     internal abstract int ErrorPower { get; }
 
@@ -59,7 +63,7 @@ public abstract class Solution
     internal virtual bool HasDirection => true;
 
     /// <summary>The continuous gradient.</summary>
-    internal Recovery Recovered => field ??= new Recovery(Mesh, Gradients);
+    internal Recovery Recovered => _recovered ??= new Recovery(Mesh, Gradients);
 
     internal MeshLocator Locator => field ??= new MeshLocator(Mesh);
 

@@ -12,7 +12,7 @@ public sealed class EnergySolution : Solution
         : base(mesh, u, Workers.Map(mesh.CellCount, cell => new Simplex(mesh, cell).Gradient(u)))
     {
         (_assembler, Iterations, CellErrors) = (assembler, iterations, new double[mesh.CellCount]);
-        var recovered = new Recovery(mesh, Gradients);
+        var recovered = Recovered;
         Energy = boundaries.Energy(u) + Workers.Sum(mesh.CellCount, (first, end) =>
         {
             double energy = 0;
@@ -26,6 +26,7 @@ public sealed class EnergySolution : Solution
 
             return energy;
         });
+        Singularities = Estimation.Singularities.Find(this, boundaries.Fixed.ContainsKey);
         Estimate = Math.Sqrt(CellErrors.Sum());
 
         if (!double.IsFinite(Estimate + Energy)) throw new ComputationException("The solution's energy overflows. Scale the coefficients down.");
