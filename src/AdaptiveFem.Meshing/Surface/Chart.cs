@@ -35,34 +35,34 @@ internal sealed class Chart
 
     public PlaneMesher Plane { get; }
 
-    /// <summary>One chart for a patch, or one for each of its two poles.</summary>
+    /// <summary>One chart for a patch, or two where it closes at both ends.</summary>
     public static Chart[] Of(PatchGeometry geometry)
     {
         var (low, span, holes) = (geometry.Low, geometry.Span, geometry.Patch.Holes);
         Point2 alongU = new(span.X, 0), alongV = new(0, span.Y);
         (Point2 Middle, Point2 Along, Point2 Inward)[] sides =
             [(low + alongU / 2, alongU, alongV), (low + alongU / 2 + alongV, alongU, -alongV), (low + alongV / 2, alongV, alongU), (low + alongV / 2 + alongU, alongV, -alongU)];
-        var poles = Array.FindAll(sides, side => RingLength(geometry, side.Middle, side.Along) < 1e-7 * geometry.Bounds.Diagonal);
-        if (poles.Length == 0)
-        {
-            var tangents = geometry.Samples.Where((_, i) => i % 7 == 0).Select(geometry.Tangents).ToList();
-            return [new(geometry, holes.Prepend(geometry.Outline), low, new(1 / tangents.Average(at => at.ByU.Length), 0), new(0, 1 / tangents.Average(at => at.ByV.Length)), isFan: false)];
-        }
+        var poles = Array.FindAll(sides, side => Box.Around(Ring(geometry, side.Middle, side.Along)).Diagonal <= Seams.Tolerance(geometry.Bounds));
+        if (poles.Length == 0) return [Flat(geometry, holes.Prepend(geometry.Outline))];
 
-        if (poles is [var only]) return [Fan(geometry, holes.Prepend(geometry.Outline), only)];
-
-        // Two poles: part them along a line that misses the holes.
+        // A fan cannot close again at its far end, so a second pole or a narrow mouth there is parted off, along a line that misses the holes.
         var (start, along, inward) = poles[0];
         IEnumerable<double> Shares(IReadOnlyList<Curve> hole) => hole.SelectMany(curve => curve.Trace()).Select(uv => (uv - start).Dot(inward) / inward.SquaredLength);
-        double cut = Enumerable.Range(2, 37).Select(i => i / 40.0).OrderBy(share => Math.Abs(share - 0.5))
+        double cut = geometry.Patch.Outline is not null ? 0 : Enumerable.Range(2, 37).Select(i => i / 40.0).OrderBy(share => Math.Abs(share - 0.5))
             .FirstOrDefault(share => holes.All(hole => Shares(hole).Max() < share - 0.01 || Shares(hole).Min() > share + 0.01));
-        if (poles.Length > 2 || poles[1].Along != along || cut == 0 || geometry.Patch.Outline is not null)
-            throw new InvalidInputException($"The patch '{geometry.Patch.Name}' has poles at {geometry.At(poles[0].Middle)} and {geometry.At(poles[1].Middle)} that no straight cut parts. Give it as two patches.");
-        return [.. poles.Select((pole, i) => Fan(
-            geometry, holes.Where(hole => Shares(hole).First() < cut == (i == 0)).Prepend(PatchGeometry.Rectangle(pole.Middle - along / 2, start + cut * inward + along / 2)), pole))];
+        if (poles.Length == 1 && (cut == 0 || RingLength(geometry, start + inward, along) > 0.4 * RingLength(geometry, start + cut * inward, along)))
+            return [Fan(geometry, holes.Prepend(geometry.Outline), poles[0])];
+        if (poles.Length > 2 || poles[^1].Along != along || cut == 0)
+            throw new InvalidInputException($"The patch '{geometry.Patch.Name}' has poles at {geometry.At(start)} and {geometry.At(poles[1].Middle)} that no straight cut parts. Give it as two patches.");
+
+        IEnumerable<IReadOnlyList<Curve>> Part(bool near) => holes.Where(hole => Shares(hole).First() < cut == near)
+            .Prepend(PatchGeometry.Rectangle((near ? start : start + inward) - along / 2, start + cut * inward + along / 2));
+        return [Fan(geometry, Part(near: true), poles[0]), poles.Length == 2 ? Fan(geometry, Part(near: false), poles[1]) : Flat(geometry, Part(near: false))];
     }
 
     public Point2 ToParameters(Point2 point) => _isFan ? _origin + point.Angle * _around + point.Length * _outward : _origin + point.X * _around + point.Y * _outward;
+
+    public bool IsNearPole(Point2 point) => _isFan && point.Length < 0.05 * Geometry.Bounds.Diagonal;
 
     public Point3 At(Point2 point) => Geometry.At(Geometry.Inside(ToParameters(point), 0));
 
@@ -82,8 +82,19 @@ internal sealed class Chart
         return (at, new Symmetric2(first.SquaredLength + 1e-6, first.Dot(second), second.SquaredLength + 1e-6));
     }
 
-    private static double RingLength(PatchGeometry geometry, Point2 middle, Point2 along) => Enumerable.Range(0, 32)
-        .Sum(i => (geometry.Patch.Map(middle.X + (i - 15) / 32.0 * along.X, middle.Y + (i - 15) / 32.0 * along.Y) - geometry.Patch.Map(middle.X + (i - 16) / 32.0 * along.X, middle.Y + (i - 16) / 32.0 * along.Y)).Length);
+    private static Point3[] Ring(PatchGeometry geometry, Point2 middle, Point2 along) =>
+        [.. Curve.Evenly(32).Select(share => geometry.Inside(middle + (share - 0.5) * along, 0)).Select(uv => geometry.Patch.Map(uv.X, uv.Y))];
+
+    private static double RingLength(PatchGeometry geometry, Point2 middle, Point2 along) => Border.LengthOf(Ring(geometry, middle, along));
+
+    /// <summary>Undoes the map's mean stretch and shear.</summary>
+    private static Chart Flat(PatchGeometry geometry, IEnumerable<IReadOnlyList<Curve>> loops)
+    {
+        var tangents = geometry.Samples.Where((_, i) => i % 7 == 0).Select(geometry.Tangents).ToList();
+        double byU = tangents.Average(at => at.ByU.Length), byV = tangents.Average(at => at.ByV.Length), cosine = tangents.Average(at => at.ByU.Unit.Dot(at.ByV.Unit));
+        if (!(Math.Abs(cosine) is > 0.1 and < 1)) cosine = 0;
+        return new(geometry, loops, geometry.Low, new(1 / byU, 0), new Point2(-cosine / byU, 1 / byV) / Math.Sqrt(1 - cosine * cosine), isFan: false);
+    }
 
     /// <summary>The fan's angle is the surface's own at the pole, so that it is nearly true to length there.</summary>
     private static Chart Fan(PatchGeometry geometry, IEnumerable<IReadOnlyList<Curve>> loops, (Point2 Middle, Point2 Along, Point2 Inward) pole)
@@ -95,7 +106,7 @@ internal sealed class Chart
 
     private Point2 ToChart(Point2 uv)
     {
-        double a = (uv - _origin).Dot(_around) / _around.SquaredLength, r = (uv - _origin).Dot(_outward) / _outward.SquaredLength;
+        double a = (uv - _origin).Cross(_outward) / _around.Cross(_outward), r = _around.Cross(uv - _origin) / _around.Cross(_outward);
         return !_isFan ? new(a, r) : r < 1e-13 * Geometry.Bounds.Diagonal ? default : Point2.Polar(r, a);
     }
 }

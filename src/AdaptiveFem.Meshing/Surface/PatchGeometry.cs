@@ -9,16 +9,23 @@ internal sealed class PatchGeometry
 
     private readonly Point2[][] _loops;
 
+    /// <summary>The step of first differences, as a share of the ranges. It grows where rounding would drown a shorter one.</summary>
+    private readonly double _step;
+
     public PatchGeometry(Patch patch)
     {
         Patch = patch;
         Outline = patch.Outline ?? Rectangle(new(patch.U.From, patch.V.From), new(patch.U.To, patch.V.To));
         _loops = [.. patch.Holes.Prepend(Outline).Select(loop => loop.SelectMany(curve => curve.Trace()).ToArray())];
-        var box = Box.Around(_loops[0]);
+        var box = Box.Around(Outline.SelectMany(curve => curve is Line ? curve.Trace() : Curve.Evenly(8192).Select(curve.At)));
         (Low, Span) = (box.Min.XY, box.Extent.XY);
         if (!(Span.X > 0 && Span.Y > 0)) throw new InvalidInputException($"The patch '{patch.Name}' has an empty range of u or v.");
+        if (_loops.Skip(1).FirstOrDefault(hole => !hole.Any(uv => Polygon.Contains(_loops[0], uv))) is { } outside)
+            throw new InvalidInputException($"The patch '{patch.Name}' has a hole outside its ranges or outline, at the parameters {outside[0]}.");
         Samples = [.. Enumerable.Range(0, Grid * Grid).Select(i => OnGrid(i % Grid, i / Grid)).Where(Contains).DefaultIfEmpty(_loops[0][0])];
-        Bounds = Box.Around([.. Samples.Concat(_loops[0]).Select(At)]);
+        Points = Array.ConvertAll(Samples, At);
+        Bounds = Box.Around([.. Points, .. _loops[0].Select(At)]);
+        _step = Bounds.Diagonal > 0 ? Math.Clamp(4 * Math.Sqrt(2e-16 * Bounds.Centre.Magnitude / Bounds.Diagonal), 1e-6, 1e-3) : 1e-6;
     }
 
     public Patch Patch { get; }
@@ -32,6 +39,12 @@ internal sealed class PatchGeometry
     /// <summary>Parameters spread over the patch.</summary>
     public Point2[] Samples { get; }
 
+    /// <summary>The spacing of the samples.</summary>
+    public Point2 Cell => Span / Grid;
+
+    /// <summary>The samples in space.</summary>
+    public Point3[] Points { get; }
+
     public Box Bounds { get; }
 
     public static Curve[] Rectangle(Point2 from, Point2 to) => Line.Polygon([from, new(to.X, from.Y), to, new(from.X, to.Y)]);
@@ -39,14 +52,16 @@ internal sealed class PatchGeometry
     public Point3 At(Point2 uv) => Patch.Map(uv.X, uv.Y) is var point && double.IsFinite(point.SquaredLength) ? point
         : throw new InvalidInputException($"The patch '{Patch.Name}' is not finite at the parameters {uv}.");
 
+    public bool Contains(Point2 uv) => _loops.Count(loop => Polygon.Contains(loop, uv)) % 2 == 1;
+
     /// <summary>The nearest parameters that are a share of the ranges away from the rectangle's sides.</summary>
     public Point2 Inside(Point2 uv, double margin) => new(
         Math.Clamp(uv.X, Low.X + margin * Span.X, Low.X + (1 - margin) * Span.X), Math.Clamp(uv.Y, Low.Y + margin * Span.Y, Low.Y + (1 - margin) * Span.Y));
 
     public (Point3 At, Point3 ByU, Point3 ByV) Tangents(Point2 uv)
     {
-        var step = 1e-6 * Span;
-        uv = Inside(uv, 2e-6);
+        var step = _step * Span;
+        uv = Inside(uv, 2 * _step);
         var point = At(uv);
         return (point, (At(uv with { X = uv.X + step.X }) - point) / step.X, (At(uv with { Y = uv.Y + step.Y }) - point) / step.Y);
     }
@@ -69,7 +84,7 @@ internal sealed class PatchGeometry
     {
         foreach (var uv in Samples)
         {
-            foreach (var next in new[] { uv with { X = uv.X + Span.X / Grid }, uv with { Y = uv.Y + Span.Y / Grid } }.Where(Contains))
+            foreach (var next in Beyond(uv))
             {
                 var (a, b) = (uv, next);
                 for (int halving = 0; !(Normal(a).Dot(Normal(b)) > -0.2); halving++)
@@ -82,6 +97,23 @@ internal sealed class PatchGeometry
         }
     }
 
+    /// <summary>Whether parameters are clear of the outline and holes, by several times a distance in space.</summary>
+    public bool IsWellInside(Point2 uv, double distance)
+    {
+        // Traced loops are a little off the curved ones that they stand for.
+        double share = Patch.Holes.Prepend(Outline).All(loop => loop.All(curve => curve is Line)) ? 1e-4 : 1e-2;
+        var (_, byU, byV) = Tangents(uv);
+        double reach = 4 * distance / byU.Cross(byV).Length;
+        Point2 margin = new(Math.Max(share * Span.X, reach * byV.Length), Math.Max(share * Span.Y, reach * byU.Length));
+        return double.IsFinite(reach) && Array.TrueForAll([margin, -margin, margin with { X = -margin.X }, margin with { Y = -margin.Y }], offset => Contains(uv + offset));
+    }
+
+    /// <summary>How many samples apart two sets of parameters are.</summary>
+    public double CellsBetween(Point2 a, Point2 b) => Math.Max(Math.Abs(a.X - b.X) / Cell.X, Math.Abs(a.Y - b.Y) / Cell.Y);
+
+    /// <summary>The parameters one sample further in u and in v, where the patch has them.</summary>
+    public IEnumerable<Point2> Beyond(Point2 uv) => new[] { uv with { X = uv.X + Cell.X }, uv with { Y = uv.Y + Cell.Y } }.Where(Contains);
+
     private Point3 Normal(Point2 uv)
     {
         var (_, byU, byV) = Tangents(uv);
@@ -89,6 +121,4 @@ internal sealed class PatchGeometry
     }
 
     private Point2 OnGrid(int i, int j) => Low + new Point2((i + 0.47) * Span.X, (j + 0.53) * Span.Y) / Grid;
-
-    private bool Contains(Point2 uv) => _loops.Count(loop => Polygon.Contains(loop, uv)) % 2 == 1;
 }

@@ -46,6 +46,16 @@ internal sealed class SeamNodes
 
     private static int LeastEdges(Border border) => border.Start == border.End ? 3 : border.Length > 1.0001 * (border.Trace[^1] - border.Trace[0]).Length ? 2 : 1;
 
+    /// <summary>The way around a tube from its seam back to it. A neck needs several edges on that way, however large the size.</summary>
+    private static double Girth(Border first, double t, Border second)
+    {
+        var (geometry, from, to) = (first.Chart.Geometry, first.InPatch(t), second.InPatch(second.Nearest(first.At(t))));
+        Point2[] way = [.. Curve.Evenly(8).Select(share => geometry.Inside(Point2.Lerp(from, to, share), 0))];
+
+        // The two sides may end in one corner, and a trimmed patch may not hold the way.
+        return geometry.CellsBetween(from, to) > 1 && geometry.Contains(way[4]) ? Border.LengthOf(Array.ConvertAll(way, geometry.At)) : double.PositiveInfinity;
+    }
+
     private Station Measure(List<Border> seam, double t)
     {
         var (first, hint) = (seam[0], 0);
@@ -53,6 +63,7 @@ internal sealed class SeamNodes
         double size = seam.Min(border => _fields[border.Chart].At(border.InChart(border == first ? t : border.Nearest(at)), ref hint).Size);
         double step = 0.01 * (first.To - first.From), middle = Math.Clamp(t, first.From + step, first.To - step);
         size = Math.Min(1.2 * first.Length, _fields[first.Chart].ByCurvature(1 / Spacing.ByCurvature(first.At(middle - step), first.At(middle), first.At(middle + step), 1), size));
+        if (seam is [_, var second] && second.Chart == first.Chart && !first.Chart.IsNearPole(first.InChart(t))) size = Math.Min(size, Girth(first, t, second) / 3.5);
         _sources.Add((at, size));
         return new Station(t, at, size);
     }

@@ -8,11 +8,13 @@ namespace AdaptiveFem.Meshing.Surface;
 /// <summary>Covers parametric patches with one conforming, consistently oriented mesh of triangles. Every node lies on its patch.</summary>
 public sealed class SurfaceMesher : IMesher
 {
+    private const int MostPasses = 24;
+
     private readonly Chart[] _charts;
     private readonly Seams _seams;
 
     /// <summary>Checks the patches and finds where they meet.</summary>
-    /// <exception cref="InvalidInputException">A patch folds over, or patches do not meet.</exception>
+    /// <exception cref="InvalidInputException">A patch folds over, or patches overlap, cross or do not meet.</exception>
     public SurfaceMesher(params IEnumerable<Patch> patches)
     {
         PatchGeometry[] geometries = [.. patches.Select(patch => new PatchGeometry(patch))];
@@ -22,6 +24,7 @@ public sealed class SurfaceMesher : IMesher
         foreach (var geometry in geometries) geometry.RequireUnfolded();
         _charts = [.. geometries.SelectMany(Chart.Of)];
         _seams = new Seams(_charts, Bounds);
+        new Overlaps(geometries, Seams.Tolerance(Bounds)).Refuse(_seams.All.Select(seam => seam[0]));
     }
 
     internal Box Bounds { get; }
@@ -35,10 +38,19 @@ public sealed class SurfaceMesher : IMesher
         var fields = _charts.ToDictionary(chart => chart, chart => new ChartField(chart, options.SizeOr(Bounds.Diagonal), options));
         double[] expected = [.. _charts.Select(chart => chart.Plane.Forecast(fields[chart]))];
         NodeForecast.Within(expected.Sum(), options.MaxNodes);
+        void Limit(SizeSources sources)
+        {
+            foreach (var field in fields.Values) field.Limits.Add(sources);
+        }
+
+        // The front would step over a dip in the size, or a bump, that is narrower than its edges.
+        if (fields.Values.Where(field => !field.IsGraded).SelectMany(field => field.Samples).ToList() is [_, ..] samples
+            && new SizeSources(samples, options.Gradation) is var sampled && samples.Exists(sample => sampled.Limit(sample.At, sample.Size) < 0.7 * sample.Size)) Limit(sampled);
+
         for (int pass = 1; ; pass++)
         {
             var nodes = new SeamNodes(_seams, fields, options);
-            foreach (var field in fields.Values) field.Limits.Add(nodes.Sources);
+            Limit(nodes.Sources);
             var works = new MetricMesh<SurfaceMetric>[_charts.Length];
             Workers.Each(works.Length, i =>
             {
@@ -48,68 +60,33 @@ public sealed class SurfaceMesher : IMesher
             });
 
             var dips = works.Zip(_charts).Where(pair => pass < PlaneMesher.MostPasses && !pair.First.Field.IsGraded)
-                .SelectMany(pair => pair.First.Dips(options.Gradation).Select(dip => (pair.Second.At(dip.At), dip.Size))).ToList();
-            if (dips.Count > 0)
+                .SelectMany(pair => pair.First.Dips(options.Gradation).Select(dip => (At: pair.Second.At(dip.At), dip.Size))).ToList();
+            if (dips.Count == 0)
             {
-                var limit = new SizeSources(dips, options.Gradation);
-                foreach (var field in fields.Values) field.Limits.Add(limit);
-                continue;
+                var sheets = Finish(works, nodes, options, cancellation);
+                if (options.Deviation is { } bound) dips.AddRange(sheets.SelectMany(sheet => sheet.Strays(bound)));
+                if (dips.Count == 0)
+                {
+                    var joined = Stitching.Join(sheets, [.. _charts.Select(chart => chart.Geometry.Patch.Name)], nodes.Points, out pieces);
+                    return joined.NodeCount <= options.MaxNodes ? joined : throw new NodeLimitException(joined.NodeCount, options.MaxNodes);
+                }
             }
 
-            Workers.Each(works.Length, i => Improver.Improve(works[i], options, cancellation));
-            var joined = Join(nodes, works, out pieces);
-            return joined.NodeCount <= options.MaxNodes ? joined : throw new NodeLimitException(joined.NodeCount, options.MaxNodes);
+            if (pass == MostPasses) throw new InvalidInputException($"The deviation cannot be kept at {dips[0].At}, where the surface is not smooth. Part the patch there, or allow more.");
+            Limit(new SizeSources(dips, options.Gradation));
         }
     }
 
-    private static void RequireSound(Mesh mesh, int seamNodes)
+    private Sheet[] Finish(MetricMesh<SurfaceMetric>[] works, SeamNodes nodes, MeshOptions options, CancellationToken cancellation)
     {
-        for (int cell = 0; cell < mesh.CellCount; cell++)
+        var sheets = new Sheet[works.Length];
+        Workers.Each(works.Length, i =>
         {
-            var nodes = mesh.Cell(cell);
-            for (int corner = 0; corner < 3; corner++)
-            {
-                int a = nodes[(corner + 1) % 3], b = nodes[(corner + 2) % 3], other = mesh.CellNeighbours[3 * cell + corner];
-                if (a >= seamNodes || b >= seamNodes) continue;
-                if (a == b || (other >= 0 && mesh.CellNeighbours.AsSpan(3 * other, 3).Count(cell) != 1))
-                    throw new InvalidInputException($"The mesh is too coarse to close the surface at {mesh.Points[a]}. Ask for a smaller size or turn.");
-                if (other >= 0 && mesh.Normal(nodes).Unit.Dot(mesh.Normal(mesh.Cell(other)).Unit) < -0.9999)
-                    throw new InvalidInputException($"The surface lies on itself at {mesh.Points[a]}. Check that no patch is given twice or runs around more than once.");
-            }
-        }
-    }
-
-    private Mesh Join(SeamNodes nodes, MetricMesh<SurfaceMetric>[] works, out int[] pieces)
-    {
-        var (points, sizes, corners, charts) = (new List<Point3>(nodes.Points), nodes.Points.ConvertAll(_ => double.MaxValue), new List<int>(), new List<int>());
-        foreach (var (index, work) in works.Index())
-        {
-            var (mesh, chart, nodeOf) = (work.Mesh, _charts[index], new int[work.Mesh.PointCount]);
-            int[] inner = Array.FindAll(mesh.UsedPoints(), point => !mesh.Pinned[point]);
-            for (int i = 0; i < inner.Length; i++) nodeOf[inner[i]] = points.Count + i;
-            points.AddRange(Workers.Map(inner.Length, i => chart.At(mesh.Points[inner[i]])));
-            sizes.AddRange(Workers.Map(inner.Length, i => work.Metrics[inner[i]].Size));
-            for (int edge = 0; edge < 3 * mesh.TriangleCount; edge++)
-            {
-                if (mesh.Twin[edge] >= 0 || mesh.Region[edge / 3] == Triangulation.Removed) continue;
-                var (a, b) = nodes.Ends(chart, ~mesh.Twin[edge] / 2);
-                int node = nodeOf[mesh.Origin[edge]] = ~mesh.Twin[edge] % 2 == 0 ? a : b;
-                sizes[node] = Math.Min(sizes[node], work.Metrics[mesh.Origin[edge]].Size);
-            }
-
-            for (int edge = 0; edge < 3 * mesh.TriangleCount; edge++)
-            {
-                if (mesh.Region[edge / 3] != Triangulation.Removed) corners.Add(nodeOf[mesh.Origin[edge]]);
-            }
-
-            charts.AddRange(Enumerable.Repeat(index, corners.Count / 3 - charts.Count));
-        }
-
-        string[] names = [.. _charts.Select(chart => chart.Geometry.Patch.Name).Distinct()];
-        int[] regionOf = [.. _charts.Select(chart => Array.IndexOf(names, chart.Geometry.Patch.Name))];
-        pieces = [.. charts];
-        var joined = Mesh.Surface([.. points], new Shells(new Mesh(MeshKind.Surface, [.. points], [.. corners])).Oriented(), Array.ConvertAll(pieces, piece => regionOf[piece]), names, [.. sizes]);
-        RequireSound(joined, nodes.Points.Count);
-        return joined;
+            Improver.Improve(works[i], options, cancellation);
+            sheets[i] = new Sheet(_charts[i], works[i], nodes);
+            if (options.Improvement == Improvement.Optimise) sheets[i].Polish();
+        });
+        Stitching.Separate(sheets);
+        return sheets;
     }
 }
