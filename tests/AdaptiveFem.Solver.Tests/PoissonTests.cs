@@ -56,6 +56,32 @@ public class PoissonTests
         Assert.Equal(bySolution.Solve(mesh).Error!.Value, byEnergy.Solve(mesh).Error!.Value, 1e-9);
     }
 
+    [Theory, InlineData(Strategy.MuLambda), InlineData(Strategy.Equidistribute)]
+    public void ASourceThatTheFirstMeshMissesIsFound(Strategy strategy)
+    {
+        // Its whole strength, pi, leaves through the left side, so the mean of u across the right side is 0.53 pi.
+        var problem = new PoissonProblem { Source = Coefficient.From(p => 1e5 * Math.Exp(-1e5 * (p - new Point3(0.53, 0.47, 0)).SquaredLength)), Boundaries = { ["left"] = Value(0) } };
+        var result = new AdaptiveLoop(new PlaneMesher(Square()), problem, new AdaptOptions { Strategy = strategy, Tolerance = 0.15 }).Run(Sized(0.1));
+        Assert.Equal(StopReason.Tolerance, result.Reason);
+        Assert.Equal(0.53 * Math.PI, Enumerable.Range(0, 50).Average(i => result.Solution.At(new(1, (i + 0.5) / 50, 0))), 0.01);
+    }
+
+    [Theory, InlineData(3), InlineData(4)]
+    public void TheLatticeHasTheMomentsOfItsSimplex(int corners)
+    {
+        var lattice = Quadrature.Lattice(corners, 60).ToList();
+        Assert.Equal(1.0 / corners, lattice.Average(weights => weights[0]), 1e-12);
+        Assert.Equal(2.0 / (corners * (corners + 1)), lattice.Average(weights => weights[corners - 1] * weights[corners - 1]), 0.002);
+    }
+
+    [Theory, InlineData(2, 0), InlineData(3, 1)]
+    public void AnExactAnswerToAnotherProblemDrawsAWarning(double source, int warnings)
+    {
+        var mesh = Square().Meshed(0.1);
+        Assert.Equal(warnings, new PoissonProblem { Source = source, ExactEnergy = 4.0 / 3, Boundaries = { ["left"] = Value(0) } }.Solve(mesh).Warnings.Count);
+        Assert.Equal(warnings, new PoissonProblem { Source = source, Exact = new(p => p.X * (2 - p.X), p => new(2 - 2 * p.X, 0, 0)), Boundaries = { ["left"] = Value(0) } }.Solve(mesh).Warnings.Count);
+    }
+
     [Fact]
     public void IllPosedProblemsAreRefused()
     {

@@ -9,6 +9,8 @@ internal sealed class Assembler(Mesh mesh, IIntegrand integrand)
 {
     private readonly PerCorner<double>[] _rule = integrand.IsUniform ? Quadrature.Centre(mesh.CornersPerCell) : Quadrature.Quadratic(mesh.CornersPerCell);
 
+    public bool IsUniform { get; } = integrand.IsUniform;
+
     /// <summary>
     /// Overwrites the residual, and the Jacobian if one is given. Each block of rows visits all its
     /// own cells, so no two threads write to one row and the sums have a fixed order.
@@ -35,6 +37,9 @@ internal sealed class Assembler(Mesh mesh, IIntegrand integrand)
     /// <summary>The integrand at a cell's centre.</summary>
     public Derivatives AtCentre(int cell, double[] u, Point3 gradient) =>
         integrand.Evaluate(new Sample(mesh.Centre(mesh.Cell(cell)), cell, Quadrature.Value(u, mesh.Cell(cell), Quadrature.Centre(mesh.CornersPerCell)[0]), gradient));
+
+    public Derivatives At(int cell, in PerCorner<double> weights, double[] u, Point3 gradient) =>
+        integrand.Evaluate(new Sample(Quadrature.Position(mesh, mesh.Cell(cell), weights), cell, Quadrature.Value(u, mesh.Cell(cell), weights), gradient));
 
     /// <summary>Holds nodes at their present values, by rows and columns of the identity.</summary>
     public static void Hold(IEnumerable<int> nodes, double[] residual, SparseMatrix? jacobian)

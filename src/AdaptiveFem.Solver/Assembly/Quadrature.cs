@@ -13,6 +13,24 @@ internal static class Quadrature
     /// <summary>Exact for quadratic functions.</summary>
     public static PerCorner<double>[] Quadratic(int corners) => s_quadratic[corners];
 
+    /// <summary>The centres of the upright parts of a triangle or tetrahedron whose edges are divided evenly.</summary>
+    public static IEnumerable<PerCorner<double>> Lattice(int corners, int divisions)
+    {
+        for (int i = 0; i < divisions; i++)
+        {
+            for (int j = 0; i + j < divisions; j++)
+            {
+                for (int k = 0; k < (corners == 4 ? divisions - i - j : 1); k++)
+                {
+                    PerCorner<double> weights = default;
+                    (weights[0], weights[1], weights[2], weights[3]) = (divisions - 1 - i - j - k, i, j, k);
+                    for (int corner = 0; corner < corners; corner++) weights[corner] = (weights[corner] + 1.0 / corners) / divisions;
+                    yield return weights;
+                }
+            }
+        }
+    }
+
     public static Point3 Position(Mesh mesh, ReadOnlySpan<int> nodes, in PerCorner<double> weights)
     {
         Point3 position = default;

@@ -8,15 +8,15 @@ namespace AdaptiveFem.Solver.Linear;
 /// <param name="cancellation">Checked every iteration.</param>
 internal sealed class ConjugateGradients(SparseMatrix matrix, double reduction, CancellationToken cancellation = default) : IFactor
 {
-    private const int MostIterations = 500;
+    private const int MostIterations = 500, MostDirect = 2000;
 
     private readonly Multigrid _multigrid = new(matrix);
 
     public int Iterations { get; private set; }
 
-    /// <summary>The faster solver for a symmetric matrix. The crossovers come from the benchmark; fill grows much faster in 3D.</summary>
-    public static IFactor OrDirect(SparseMatrix matrix, int dimension, double reduction, DirectSolver direct, CancellationToken cancellation) =>
-        matrix.RowCount > (dimension == 2 ? 5000 : 1500) ? new ConjugateGradients(matrix, reduction, cancellation) : direct.Symmetric(matrix);
+    /// <summary>The faster solver for a symmetric matrix. The crossover comes from the benchmark.</summary>
+    public static IFactor OrDirect(SparseMatrix matrix, double reduction, DirectSolver direct, CancellationToken cancellation) =>
+        matrix.RowCount > MostDirect ? new ConjugateGradients(matrix, reduction, cancellation) : direct.Symmetric(matrix);
 
     public double[] Solve(double[] right)
     {

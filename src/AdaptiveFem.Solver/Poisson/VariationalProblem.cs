@@ -89,7 +89,7 @@ public class VariationalProblem : Problem
         {
             assembler.Assemble(x, _residual, Jacobian);
             boundaries.AddTo(x, _residual, Jacobian);
-            return ConjugateGradients.OrDirect(Jacobian, mesh.Dimension, reduction, _direct, cancellation);
+            return ConjugateGradients.OrDirect(Jacobian, reduction, _direct, cancellation);
         }
 
         public int SolveLinear(double[] u)
