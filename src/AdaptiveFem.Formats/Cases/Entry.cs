@@ -10,6 +10,11 @@ namespace AdaptiveFem.Formats.Cases;
 /// <param name="Folder">What a relative path in the value starts from.</param>
 internal sealed record Entry(object Value, string Key, string Source, string Folder)
 {
+    private static readonly Dictionary<string, Expression> s_builtIn = ExpressionParser.Scope();
+
+    /// <summary>The names that a formula here may use, if they do not depend on position.</summary>
+    public Dictionary<string, Expression> Definitions { get; private init; } = s_builtIn;
+
     public OrderedDictionary<string, Entry> Table => Value as OrderedDictionary<string, Entry> ?? throw Expected("a table");
 
     public List<Entry> List => Value as List<Entry> ?? throw Expected("a list");
@@ -26,7 +31,8 @@ internal sealed record Entry(object Value, string Key, string Source, string Fol
     public bool Flag => Value as bool? ?? throw Expected("true or false");
 
     /// <summary>A number, or a formula without variables such as "pi / 4".</summary>
-    public double Number => Formula(ExpressionParser.Scope()).At(default) is var number && double.IsFinite(number) ? number : throw Expected("a finite number");
+    public double Number => Formula(Definitions) is not { IsConstant: true } formula ? throw Expected("a number that does not depend on x, y or z")
+        : formula.At(default) is var number && double.IsFinite(number) ? number : throw Expected("a finite number");
 
     public double Positive => Number > 0 ? Number : throw Expected("a positive number");
 
@@ -41,6 +47,18 @@ internal sealed record Entry(object Value, string Key, string Source, string Fol
     public Entry? this[string key] => Table.GetValueOrDefault(key);
 
     public Entry Required(string key) => this[key] ?? throw Error($"the key '{key}' is missing.");
+
+    /// <summary>This entry and all below it, with other <see cref="Definitions"/>.</summary>
+    public Entry Knowing(Dictionary<string, Expression> names) => this with
+    {
+        Definitions = names,
+        Value = Value switch
+        {
+            List<Entry> list => list.ConvertAll(item => item.Knowing(names)),
+            OrderedDictionary<string, Entry> table => new OrderedDictionary<string, Entry>(table.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.Knowing(names)))),
+            _ => Value,
+        },
+    };
 
     /// <summary>This table, if it has no keys but these.</summary>
     public Entry Only(params string[] keys)

@@ -22,9 +22,8 @@ internal static class OptionKeys
             InteriorFromBoundary = table["interior"]?.Word("size", "boundary") == "boundary",
             Order = table["order"]?.Choice<FrontOrder>() ?? usual.Order,
             Improvement = table["improve"]?.Choice<Improvement>() ?? usual.Improvement,
-            MaxNodes = table["max_nodes"]?.Integer ?? usual.MaxNodes,
         };
-        return table.Here(options.Validate);
+        return table.Here((NodeLimit(table) is { } limit ? options with { MaxNodes = limit } : options).Validate);
     }
 
     public static AdaptOptions Adapting(Entry? table, bool forLift)
@@ -40,10 +39,12 @@ internal static class OptionKeys
             Lambda = table["lambda"]?.Number ?? usual.Lambda,
             Tolerance = table["tolerance"]?.Number ?? usual.Tolerance,
             MaxSteps = table["max_steps"]?.Integer ?? usual.MaxSteps,
-            MaxNodes = table["max_nodes"]?.Integer ?? usual.MaxNodes,
+            MaxNodes = NodeLimit(table) ?? usual.MaxNodes,
         };
         return table.Here(options.Validate);
     }
+
+    private static int? NodeLimit(Entry table) => table["max_nodes"] is { } entry ? entry.Here(new MeshOptions { MaxNodes = entry.Integer }.Validate).MaxNodes : null;
 
     private static SizeField Size(Entry entry, Dictionary<string, Expression> names) =>
         entry.Formula(names) is var formula && formula.IsConstant ? entry.Here(() => SizeField.Constant(formula.At(default))) : SizeField.From(formula.At);

@@ -48,7 +48,10 @@ internal static class PatchKeys
         };
     }
 
-    private static Patch Formula(Entry shape) => shape.List.ConvertAll(item => item.Formula(ExpressionParser.Scope("u", "v"))) is [var x, var y, var z]
+    private static Dictionary<string, Expression> Scope(Entry shape) =>
+        new(ExpressionParser.Scope("u", "v").UnionBy(shape.Definitions.Where(name => name.Value.IsConstant), name => name.Key));
+
+    private static Patch Formula(Entry shape) => shape.List.ConvertAll(item => item.Formula(Scope(shape))) is [var x, var y, var z]
         ? new Patch((u, v) => new(x.At(new(u, v, 0)), y.At(new(u, v, 0)), z.At(new(u, v, 0))), (0, 1), (0, 1))
         : throw shape.Error("expected three formulas in u and v, for x, y and z.");
 }
