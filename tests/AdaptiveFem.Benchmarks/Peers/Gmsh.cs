@@ -2,7 +2,7 @@ using AdaptiveFem.Meshing.Airfoils;
 
 namespace AdaptiveFem.Benchmarks.Peers;
 
-/// <summary>The plane problems in Gmsh's language, for its Frontal-Delaunay mesher.</summary>
+/// <summary>The problems in Gmsh's language, for its Frontal-Delaunay mesher.</summary>
 internal static class Gmsh
 {
     private const int SkinPoints = 200;
@@ -27,6 +27,13 @@ internal static class Gmsh
             """);
     }
 
+    /// <summary>The surface of the case "torus".</summary>
+    public static PeerMesher Torus(double size) => With($$"""
+        SetFactory("OpenCASCADE");
+        Torus(1) = {0, 0, 0, 2, 0.7};
+        Mesh.CharacteristicLengthMin = {{size}}; Mesh.CharacteristicLengthMax = {{size}};
+        """, MeshKind.Surface);
+
     /// <summary>A choice by whether a coordinate is under a bound. Gmsh's size formulas have no conditional.</summary>
     public static string Below(string coordinate, double bound, string then, string otherwise) =>
         $"((1 + sign({bound} - {coordinate})) / 2 * ({then}) + (1 - sign({bound} - {coordinate})) / 2 * ({otherwise}))";
@@ -37,12 +44,12 @@ internal static class Gmsh
         Line(1) = {1, 2}; Line(2) = {2, 3}; Line(3) = {3, 4}; Line(4) = {4, 1}; Curve Loop(1) = {1:4};
         """;
 
-    private static PeerMesher With(string geometry) => new("Gmsh", "gmsh", ["peer.geo", "-nt", $"{Environment.ProcessorCount}", "-"], "peer.geo", $$"""
+    private static PeerMesher With(string geometry, MeshKind kind = MeshKind.Plane) => new("Gmsh", "gmsh", ["peer.geo", "-nt", $"{Environment.ProcessorCount}", "-"], "peer.geo", $$"""
         {{geometry}}
         Physical Surface(1) = {1}; Mesh.Algorithm = 6;
         Mesh 2;
         before = Cpu;
         Save "peer.mesh";
         Printf("saving %g", Cpu - before);
-        """);
+        """, kind);
 }

@@ -1,5 +1,4 @@
 using AdaptiveFem.Benchmarks.Peers;
-using AdaptiveFem.Formats.Results;
 using AdaptiveFem.Meshing.Sizing;
 
 namespace AdaptiveFem.Benchmarks.Suites;
@@ -11,24 +10,11 @@ internal static class PlaneSuite
 
     public static void Run(Bench bench)
     {
-        var table = new Table("Whole processes.", "mesh", "mesher", "triangles", "seconds", "time / afem's", "peak MB", "least alpha", "mean alpha");
-        void Compare(string name, string[] input, params PeerMesher[] peers)
-        {
-            var (ours, summary) = bench.Afem(["mesh", .. input, "--no-plots"]);
-            void Row(string mesher, Timing timing, MeshSummary mesh) =>
-                table.Row(name, mesher, mesh.Elements, timing.Time, timing.Over(ours), timing.Memory, $"{mesh.Quality.AlphaMin:F3}", $"{mesh.Quality.AlphaMean:F4}");
-            Row("afem", ours, summary.Mesh);
-            foreach (var peer in peers)
-            {
-                if (peer.Run(bench) is var (timing, mesh)) Row(peer.Name, timing, mesh);
-                else table.Row(name, peer.Name, $"skipped: {peer.Program} is not installed");
-            }
-        }
-
+        var race = new MeshRace(bench);
         foreach (double size in bench.Sizes(10_000, 100_000).Select(UnitSquare.UniformSize))
-            Compare("unit square", ["square", "--size", $"{size}"], FreeFem.UnitSquare(size), Gmsh.UnitSquare(size));
-        Compare("graded-airfoil-a", ["graded-airfoil-a"], GradedAirfoil(0.02, 0.05, 0.1));
-        Compare("graded-airfoil-b", ["graded-airfoil-b"], GradedAirfoil(0.01, 0.01, 0.01));
+            race.Compare("unit square", ["square", "--size", $"{size}"], FreeFem.UnitSquare(size), Gmsh.UnitSquare(size));
+        race.Compare("graded-airfoil-a", ["graded-airfoil-a"], GradedAirfoil(0.02, 0.05, 0.1));
+        race.Compare("graded-airfoil-b", ["graded-airfoil-b"], GradedAirfoil(0.01, 0.01, 0.01));
         Grading(bench.Most);
     }
 
