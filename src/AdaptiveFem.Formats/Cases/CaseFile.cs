@@ -16,6 +16,7 @@ public sealed class CaseFile
         var root = source.Root.Only(["title", "let", "mesh", "poisson", "flow", "adapt", .. GeometryKeys.Keys]);
         (Source, Title) = (source, root["title"]?.Text ?? source.Name);
         var names = Scope(root["let"]);
+        root = root.Knowing(names);
         Meshing = OptionKeys.Meshing(root["mesh"], names);
         if (root["flow"] is { } flow)
         {

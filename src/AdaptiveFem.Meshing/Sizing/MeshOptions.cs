@@ -51,7 +51,10 @@ public sealed record MeshOptions
     public Improvement Improvement { get; init; } = Improvement.Optimise;
 
     /// <summary>A mesh with more nodes is refused with a <see cref="NodeLimitException"/>.</summary>
-    public int MaxNodes { get; init; } = 10_000_000;
+    public int MaxNodes { get => GivenMaxNodes ?? 10_000_000; init => GivenMaxNodes = value; }
+
+    /// <summary>Null where the limit is the default, which gives way to that of an adaptive run.</summary>
+    internal int? GivenMaxNodes { get; private init; }
 
     internal double TurnRadians => double.DegreesToRadians(MaxTurn ?? (Size is null ? 15 : 45));
 

@@ -45,7 +45,7 @@ public sealed class AdaptiveLoop(IMesher mesher, Problem problem, AdaptOptions o
     {
         options.Validate();
         meshing ??= new MeshOptions();
-        meshing = meshing with { MaxNodes = Math.Min(meshing.MaxNodes, options.MaxNodes) };
+        meshing = meshing with { MaxNodes = Math.Min(meshing.GivenMaxNodes ?? int.MaxValue, options.MaxNodes) };
         var clock = Stopwatch.StartNew();
         var (mesh, solution, full) = (mesher.Generate(meshing, cancellation), start, false);
         for (int step = 0; ; step++)
