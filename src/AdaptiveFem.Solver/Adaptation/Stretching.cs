@@ -12,26 +12,13 @@ internal sealed class Stretching
 
     public Stretching(Solution solution)
     {
-        var (mesh, gradients) = (solution.Mesh, solution.Recovered);
-        var inCells = Workers.Map(mesh.CellCount, cell =>
-        {
-            var (simplex, sum) = (new Simplex(mesh, cell), default(Symmetric2));
-            for (int corner = 0; corner < 3; corner++)
-            {
-                Point3 slope = gradients.At(cell, corner), shape = simplex.Gradients[corner];
-                sum += new Symmetric2(slope.X * shape.X, (slope.X * shape.Y + slope.Y * shape.X) / 2, slope.Y * shape.Y);
-            }
+        var mesh = solution.Mesh;
+        _hessians = solution.IsSmooth ? Hessians.Of(mesh, solution.U) : Hessians.Of(mesh, solution.Recovered);
 
-            return simplex.Measure * sum;
-        });
-        var around = mesh.NodeCells;
-        _hessians = Workers.Map(mesh.NodeCount, node =>
-        {
-            Symmetric2 sum = default;
-            foreach (int cell in around[node]) sum += inCells[cell];
-            return sum;
-        });
-        Shapes = Workers.Map(mesh.NodeCount, node => Best(_hessians[node]));
+        // A coarse mesh's Hessians are too rough to stretch far by, and a singularity has no direction.
+        double most = Math.Clamp(Math.Sqrt(mesh.NodeCount) / 3, 2, MostStretch);
+        Shapes = Workers.Map(mesh.NodeCount, node => Best(_hessians[node], most));
+        foreach (var singularity in solution.Singularities) Shapes[singularity.Node] = Symmetric2.Scalar(1);
     }
 
     /// <summary>Size tensors of determinant 1.</summary>
@@ -54,11 +41,11 @@ internal sealed class Stretching
     }
 
     /// <summary>That error is least at a stretch near the root of the ratio of the Hessian's eigenvalues.</summary>
-    private static Symmetric2 Best(Symmetric2 hessian)
+    private static Symmetric2 Best(Symmetric2 hessian, double most)
     {
         var (axis, first, second) = hessian.Eigen();
         double stretch = Math.Sqrt(Math.Abs(first / second));
-        stretch = double.IsNaN(stretch) ? 1 : Math.Sqrt(Math.Clamp(stretch, 1 / MostStretch, MostStretch));
+        stretch = double.IsNaN(stretch) ? 1 : Math.Sqrt(Math.Clamp(stretch, 1 / most, most));
         return Symmetric2.FromEigen(axis, 1 / stretch, stretch);
     }
 }

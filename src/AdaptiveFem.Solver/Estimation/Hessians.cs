@@ -1,10 +1,33 @@
 namespace AdaptiveFem.Solver.Estimation;
 
-/// <summary>Second derivatives of a plane nodal field, from the quadratic that best fits each node's neighbours.</summary>
+/// <summary>Second derivatives at the nodes of a plane mesh.</summary>
 internal static class Hessians
 {
     private const int Unknowns = 5;
 
+    /// <summary>The mean derivative of a recovered gradient. It is rougher than a fit, but holds beside slits and interfaces.</summary>
+    public static Symmetric2[] Of(Mesh mesh, Recovery gradients)
+    {
+        var around = mesh.NodeCells;
+        return Workers.Map(mesh.NodeCount, node =>
+        {
+            var (sum, area) = (default(Symmetric2), 0.0);
+            foreach (int cell in around[node])
+            {
+                var simplex = new Simplex(mesh, cell);
+                area += simplex.Measure;
+                for (int corner = 0; corner < 3; corner++)
+                {
+                    Point3 slope = simplex.Measure * gradients.At(cell, corner), shape = simplex.Gradients[corner];
+                    sum += new Symmetric2(slope.X * shape.X, (slope.X * shape.Y + slope.Y * shape.X) / 2, slope.Y * shape.Y);
+                }
+            }
+
+            return 1 / area * sum;
+        });
+    }
+
+    /// <summary>Those of the quadratic that best fits a smooth field at each node's neighbours.</summary>
     public static Symmetric2[] Of(Mesh mesh, double[] field)
     {
         var (hessians, neighbours) = (new Symmetric2[mesh.NodeCount], mesh.NodeNeighbours);

@@ -22,7 +22,7 @@ internal sealed class Recovery
         }
 
         (_corners, int[]? owners) = nodes.Count == 0 ? (mesh.Corners, null) : CornerGroups.Split(mesh, nodes, (a, b) => parted.Contains((a, b)));
-        _count = mesh.CornersPerCell;
+        (_count, HasInterfaces) = (mesh.CornersPerCell, nodes.Count > 0);
         var around = owners is null ? mesh.NodeCells : Adjacency.Invert(_corners, owners.Length, _count);
         var measures = Workers.Map(mesh.CellCount, mesh.Measure);
         _values = Workers.Map(around.Count, group =>
@@ -32,6 +32,8 @@ internal sealed class Recovery
             return sum / weights;
         });
     }
+
+    public bool HasInterfaces { get; }
 
     public Point3 At(int cell, int corner) => _values[_corners[cell * _count + corner]];
 

@@ -62,6 +62,9 @@ public abstract class Solution
     /// <summary>Whether stretched cells could serve this solution better than equilateral ones.</summary>
     internal virtual bool HasDirection => true;
 
+    /// <summary>Whether the values have no jump or kink inside the domain.</summary>
+    internal virtual bool IsSmooth => !Recovered.HasInterfaces;
+
     /// <summary>The continuous gradient.</summary>
     internal Recovery Recovered => _recovered ??= new Recovery(Mesh, Gradients);
 

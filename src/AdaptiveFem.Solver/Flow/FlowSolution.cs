@@ -74,6 +74,8 @@ public sealed class FlowSolution : Solution
 
     internal Gas Gas => new(Problem.Mach, Problem.Gamma);
 
+    internal override bool IsSmooth => false;
+
     internal override bool HasDirection => HasShock;
 
     internal override int ErrorPower => 1;
