@@ -27,6 +27,8 @@ public class CloudFileTests : Scratch
     [InlineData("1 2 abc\n3 4 5\n", "line 1: 'abc'")]
     [InlineData("1 2 3\n4 nan 6\n", "line 2: 'nan'")]
     [InlineData("1,2,3,9\n4,,6,9\n", "line 2: '4,,6,9' has 3 values")]
+    [InlineData("1,2,3\n#N/A,5,6\n", "line 2: a cell holds")]
+    [InlineData("x,y,z\n\"1,200.5\",2,3\n", "thousands")]
     [InlineData("x,y,red,green\n1,2,3,4\n", "no column z")]
     [InlineData("1 0 0 0\n2 1 0 0\n3 0 1 0\n4 1 1 0\n", "counts the rows")]
     public void BadTablesAreRefusedWithTheLine(string text, string cause) =>

@@ -108,7 +108,7 @@ public class CloudTests
     {
         for (int seed = 0; seed < 150; seed++)
         {
-            var mesh = Meshed(Shaken(new Point3[3 + seed * seed / 40], 1, seed));
+            var mesh = Meshed(Shaken(new Point3[3 + seed * seed / 90], 1, seed));
             Assert.True(Manifold(mesh) <= 2 * mesh.NodeCount / 3);
         }
     }
@@ -133,6 +133,8 @@ public class CloudTests
         Assert.Matches(@"collinear.*\(9, 18, 27\)", Refusal(Grid(10, 2, (i, _) => new(i, 2 * i, 3 * i))));
         Assert.Contains("(1, 2, 3)", Refusal(new(1, 2, 3), new(1, 2, 3), new(1, 2, 3)));
         Assert.Contains("Point 2", Refusal(default, new(double.NaN, 0, 0), new(0, 1, 0)));
+        Assert.Contains("closed curve", Refusal(Grid(5000, 1, (i, _) => Point2.Polar(1, i * Math.Tau / 5000))));
+        Assert.Contains("fill a volume", Refusal(Shaken(new Point3[5000], 1)));
         Assert.Contains("no points", Refusal());
     }
 }

@@ -31,8 +31,8 @@ internal sealed record CloudColumns(int X, int Y, int Z, (int X, int Y, int Z)? 
         int[] at = [.. Enumerable.Range(0, 6).Select(axis => Find(titles, axis))];
         if (at[2] < 0 && titles.Count == 3 && at[0] + at[1] == 1) at[2] = 2;
         if (Array.IndexOf(at, -1) is >= 0 and < 3 and int missing) throw row.Error($"the header '{TextFile.Excerpt(header)}' names no column {s_names[missing][0]}.");
-        if (titles.Count != row.Count && at[..3].Max() > 2)
-            throw row.Error(Invariant($"the header names {titles.Count} columns, but this row has {row.Count} values. Fill the empty cells, and write labels without spaces."));
+        if (titles.Count != row.Count && (at[..3].Max() > 2 || (titles.Count < row.Count && header.AsSpan().ContainsAny(',', ';'))))
+            throw row.Error(Invariant($"the header names {titles.Count} columns, but this row has {row.Count} values. Fill the empty cells, and write labels without spaces and numbers without thousands separators."));
         return new(at[0], at[1], at[2], at.Min() >= 0 && titles.Count == row.Count ? (at[3], at[4], at[5]) : null);
     }
 

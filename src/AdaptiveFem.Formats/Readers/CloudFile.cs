@@ -1,3 +1,4 @@
+using System.Buffers;
 using AdaptiveFem.Formats.Text;
 using AdaptiveFem.Meshing.Cloud;
 
@@ -8,6 +9,9 @@ public static class CloudFile
 {
     /// <summary>The extensions of tables with a point a row.</summary>
     internal static readonly string[] TableExtensions = [".xyz", ".csv", ".tsv", ".txt", ".pts", ".asc", ".xyzn", ".xyzrgb"];
+
+    /// <summary>These would pass for comments, and their points be lost unseen.</summary>
+    private static readonly SearchValues<string> s_cellErrors = SearchValues.Create(["#N/A", "#VALUE!", "#DIV/0!", "#REF!", "#NUM!", "#NAME?", "#NULL!"], StringComparison.Ordinal);
 
     /// <summary>Reads the points, and the normals if there are any. Colours, other columns and the faces of a PLY file are passed over.</summary>
     /// <param name="path">A .ply file, or a table such as .xyz or .csv.</param>
@@ -21,7 +25,10 @@ public static class CloudFile
 
     internal static SurfaceData ReadTable(string path, ICollection<string>? warnings)
     {
-        var lines = LineReader.Open(path);
+        string text = TextFile.Read(path, TextFile.DataLimit);
+        if (text.AsSpan().IndexOfAny(s_cellErrors) is >= 0 and int broken)
+            throw TextFile.Error(path, text.AsSpan(0, broken).Count('\n') + 1, "a cell holds a spreadsheet's error in place of a number.");
+        var lines = new LineReader(path, text);
         var (header, promised) = ("", -1);
         while (true)
         {

@@ -13,6 +13,8 @@ internal sealed class CloudFront
     /// <summary>The cosine of the sharpest edge that the front rounds without normals. A sharper turn may be a border folding back.</summary>
     public const double Sharpest = -0.9;
 
+    private const int Handful = 32;
+
     private static readonly Leeway[] s_stages =
     [
         new(0.85, 1, Unfolds: false), new(0.85, 1.6), new(0.6, 1.4), new(0.3, 1.3), new(-0.2, 1.2), new(0.6, 2, Range: 6), new(-0.6, 1.1), new(Sharpest, 1, Range: 6),
@@ -56,13 +58,14 @@ internal sealed class CloudFront
 
         // The flattest places are the surest. Sorting waits until the first piece has taken its points.
         Seed(_samples.Poll().MinBy(point => _samples.Thickness[point]), strict: true);
-        int[] rest = [.. Enumerable.Range(0, _samples.Count).Where(point => !_sheet.IsUsed(point)).OrderBy(point => _samples.Thickness[point])];
+        int[] rest = [.. Enumerable.Range(0, _samples.Count).Where(point => !_sheet.IsUsed(point) && float.IsFinite(_samples.Thickness[point])).OrderBy(point => _samples.Thickness[point])];
         foreach (int point in rest) Seed(point, strict: true);
         foreach (int point in rest) Seed(point, strict: false);
-        if (_sheet.TriangleCount > 0) return;
+        if (_sheet.TriangleCount > 0 || _samples.Count > Handful) return;
 
+        // So few points show no spacing to measure a gap by.
         _stages = [.. s_stages, .. s_unlimited];
-        foreach (int point in rest.Take(16)) Seed(point, strict: false);
+        for (int point = 0; point < _samples.Count; point++) Seed(point, strict: false);
     }
 
     /// <summary>A very short segment has no reliable direction, so one of its ends is put in after the front has passed.</summary>

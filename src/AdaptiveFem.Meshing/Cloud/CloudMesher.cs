@@ -57,7 +57,7 @@ public sealed class CloudMesher : IMesher
         var (sheet, outlines) = (new Sheet(samples.Points), new Outlines(samples.Points, [.. loops.Select(loop => Tidied(loop, points).Select(point => place[point]).ToArray())]));
         new CloudFront(samples, sheet, outlines, normals, cancellation).Cover();
         new Holes(samples, sheet, outlines, _maxHole).Mend(cancellation);
-        if (sheet.TriangleCount == 0) throw new InvalidInputException($"No surface passes through the points near {points[0]}. They must spread in two directions, inside any loops given.");
+        if (sheet.TriangleCount == 0) throw new InvalidInputException($"No surface passes through the points near {points[0]}. They must spread in two directions; to fill a closed curve, give it as a boundary loop.");
         new Stragglers(samples, sheet, outlines).Insert(cancellation);
 
         sheet.Points = Array.ConvertAll(source, point => points[point]);

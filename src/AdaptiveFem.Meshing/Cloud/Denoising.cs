@@ -5,7 +5,7 @@ namespace AdaptiveFem.Meshing.Cloud;
 /// <summary>Flattens the noise of a scan in a working copy, which decides only how the points are joined.</summary>
 internal static class Denoising
 {
-    private const int MostRounds = 3, MostNeighbours = 128;
+    private const int MostRounds = 3, LeastNeighbours = 16, MostNeighbours = 128;
 
     /// <summary>The samples to join: the same ones unless they are noisy. <paramref name="source"/> keeps the place of each in the input.</summary>
     public static Samples Smoothed(Samples samples, Point3[]? normals, ref int[] source, CancellationToken cancellation)
@@ -23,6 +23,7 @@ internal static class Denoising
                 return present.Points[point] - (present.Points[point] - fit.Centre).Dot(fit.Normal) * fit.Normal;
             }), cancellation);
             source = samples.Arranged(source);
+            if (count == LeastNeighbours) break;
         }
 
         return samples;
@@ -44,13 +45,15 @@ internal static class Denoising
         }
 
         if (Thickness(7, 0.25) < 0.06) return 0;
-        for (int count = 16; count <= MostNeighbours; count *= 2)
+        for (int count = LeastNeighbours; count <= MostNeighbours; count *= 2)
         {
             double thickness = Thickness(count, 0.5);
-            if (thickness < 0.35) return Thickness(Math.Min(2 * count, MostNeighbours), 0.5) < 0.95 * thickness || count > 16 ? count : 0;
+            if (thickness < 0.35) return Thickness(Math.Min(2 * count, MostNeighbours), 0.5) < 0.95 * thickness || count > LeastNeighbours ? count : 0;
         }
 
-        return 0;
+        bool IsBulk(int point) => Fit(samples, null, point, MostNeighbours) is { Thickness: > 0.6, Breadth: > 0.6 };
+        return poll.Count(IsBulk) < 0.75 * poll.Length || Thickness(LeastNeighbours, 0.25) < 0.5 ? 0 : throw new InvalidInputException(
+            $"The points fill a volume, as around {samples.Points[poll.First(IsBulk)]}, and lie on no surface. If they are a very noisy scan, thin it first.");
     }
 
     private static PlaneFit Fit(Samples samples, Point3[]? normals, int point, int count)
@@ -64,6 +67,8 @@ internal static class Denoising
             if (normals is null || normals[other].Dot(normals[point]) >= 0) found[kept++] = other;
         }
 
-        return PlaneFit.Of(samples.Points, point, found[..kept]);
+        // The plane of one scan line is not that of the surface.
+        var fit = PlaneFit.Of(samples.Points, point, found[..kept]);
+        return fit.Breadth < 0.4 && count < MostNeighbours ? Fit(samples, normals, point, Math.Min(2 * count, MostNeighbours)) : fit;
     }
 }

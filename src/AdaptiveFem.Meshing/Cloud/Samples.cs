@@ -41,7 +41,7 @@ internal sealed class Samples
     /// <summary>The radius of the least neighbourhood that spreads in two directions: a little over two spacings in an even cloud.</summary>
     public double[] Reach { get; }
 
-    /// <summary>How far that neighbourhood is from flat.</summary>
+    /// <summary>How far that neighbourhood is from flat; infinite where even the widest is a curve.</summary>
     public float[] Thickness { get; }
 
     /// <summary>The nearest other points, nearest first.</summary>
@@ -61,7 +61,7 @@ internal sealed class Samples
         {
             Tree.Nearest(point, found[..count], squares[..count]);
             var fit = PlaneFit.Of(Points, point, found[..count]);
-            (Reach[point], Thickness[point]) = (Math.Sqrt(squares[count - 1]), (float)fit.Thickness);
+            (Reach[point], Thickness[point]) = (Math.Sqrt(squares[count - 1]), fit.Breadth < LeastBreadth / 2 ? float.PositiveInfinity : (float)fit.Thickness);
             if (count == _width)
             {
                 found[..count].CopyTo(_neighbours.AsSpan(point * _width));
