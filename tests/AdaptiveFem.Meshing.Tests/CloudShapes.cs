@@ -29,7 +29,7 @@ internal static class CloudShapes
 
     public static double Area(Mesh mesh) => Enumerable.Range(0, mesh.CellCount).Sum(mesh.Measure);
 
-    public static double Volume(Mesh mesh) => Enumerable.Range(0, mesh.CellCount).Sum(cell => NormalOf(mesh, cell).Dot(mesh.Nodes[mesh.Cell(cell)[0]] - mesh.Nodes[0])) / 6;
+    public static double Enclosed(Mesh mesh) => Enumerable.Range(0, mesh.CellCount).Sum(cell => NormalOf(mesh, cell).Dot(mesh.Nodes[mesh.Cell(cell)[0]] - mesh.Nodes[0])) / 6;
 
     /// <summary>Asserts an oriented manifold whose facets are its open edges, and gives its Euler number.</summary>
     public static int Manifold(Mesh mesh)

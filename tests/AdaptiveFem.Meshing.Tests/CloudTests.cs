@@ -38,7 +38,7 @@ public class CloudTests
         var mesh = Meshed(points);
         Assert.Equal(points, mesh.Points);
         Assert.Equal((euler, 0), (Manifold(mesh), mesh.FacetCount));
-        Assert.InRange(Volume(mesh) / volume, 0.97, 1.001);
+        Assert.InRange(Enclosed(mesh) / volume, 0.97, 1.001);
         Assert.Empty(mesh.Warnings);
         SemiDelaunay(mesh);
     }
@@ -51,6 +51,13 @@ public class CloudTests
     {
         var mesh = Meshed(Shaken(Grid(150, 52, (i, j) => OnTorus(i * Math.Tau / 150, j * Math.Tau / 52)), noise));
         Assert.Equal((0, 0, 7800), (Manifold(mesh), mesh.FacetCount, mesh.NodeCount));
+    }
+
+    [Fact]
+    public void NoisyScanLinesClose()
+    {
+        var mesh = Meshed(Shaken(Grid(60, 250, (i, j) => OnTorus(i * Math.Tau / 60, j * Math.Tau / 250)), 0.006));
+        Assert.Equal((0, 0, 15000), (Manifold(mesh), mesh.FacetCount, mesh.NodeCount));
     }
 
     [Fact]
@@ -68,7 +75,7 @@ public class CloudTests
         var sphere = Sphere(4000);
         var mesh = new CloudMesher(new PointCloud([.. sphere.Select(point => point with { Z = 0.04 * point.Z })]) { Normals = [.. sphere.Select(point => -point with { Z = -point.Z / 0.04 })] }).Generate();
         Assert.Equal((2, 0), (Manifold(mesh), mesh.FacetCount));
-        Assert.InRange(Volume(mesh) / (0.04 * Ball), -1, -0.95);
+        Assert.InRange(Enclosed(mesh) / (0.04 * Ball), -1, -0.95);
     }
 
     [Fact]

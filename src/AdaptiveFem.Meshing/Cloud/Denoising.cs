@@ -19,14 +19,28 @@ internal static class Denoising
             samples = new Samples(Workers.Map(samples.Count, point =>
             {
                 cancellation.ThrowIfCancellationRequested();
-                var fit = Fit(present, facing, point, count);
-                return present.Points[point] - (present.Points[point] - fit.Centre).Dot(fit.Normal) * fit.Normal;
+                return Flattened(present, facing, point, count);
             }), cancellation);
             source = samples.Arranged(source);
             if (count == LeastNeighbours) break;
         }
 
         return samples;
+    }
+
+    /// <summary>The point on its neighbours' plane or, in a scan line, on their line, whose zigzag would else give triangles of its own.</summary>
+    private static Point3 Flattened(Samples samples, Point3[]? normals, int point, int count)
+    {
+        var at = samples.Points[point];
+        if (samples.Reach[point] > samples.Horizon[point] && PlaneFit.Of(samples.Points, point, samples.Neighbours(point)) is { Breadth: < 0.3, Centre: var centre })
+        {
+            Point3 far = samples.Points[samples.Neighbours(point)[^1]] - centre, along = default;
+            foreach (int other in samples.Neighbours(point)) along += (samples.Points[other] - centre).Dot(far) * (samples.Points[other] - centre);
+            return centre + (at - centre).Dot(along.Unit) * along.Unit;
+        }
+
+        var fit = Fit(samples, normals, point, count);
+        return at - (at - fit.Centre).Dot(fit.Normal) * fit.Normal;
     }
 
     /// <summary>
@@ -44,6 +58,8 @@ internal static class Denoising
             return values[(int)(share * values.Length)];
         }
 
+        bool Zigzags(int point) => PlaneFit.Of(samples.Points, point, samples.Neighbours(point)) is { Breadth: > 0.005 and < 0.3, Thickness: > 0.2 };
+        if (poll.Count(Zigzags) > poll.Length / 4) return LeastNeighbours;
         if (Thickness(7, 0.25) < 0.06) return 0;
         for (int count = LeastNeighbours; count <= MostNeighbours; count *= 2)
         {
