@@ -30,7 +30,8 @@ internal sealed class Holes(Samples samples, Sheet sheet, Outlines outlines, dou
             {
                 cancellation.ThrowIfCancellationRequested();
                 int[] loop = Array.ConvertAll(border, sheet.Origin);
-                if (!TryClose(border, loop, areas[pieces[loop[0]]], lastChance: round == MostRounds)) stubborn.AddRange(loop);
+                bool tooSmallToCut = sheet.TriangleCount < 12 * loop.Length;
+                if (!TryClose(border, loop, areas[pieces[loop[0]]], lastChance: round == MostRounds || tooSmallToCut)) stubborn.AddRange(loop);
             }
 
             // A hole with a crumpled rim closes once the rim is cut away. The points that this frees are put back later.
