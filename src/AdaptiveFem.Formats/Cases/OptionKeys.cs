@@ -11,10 +11,11 @@ internal static class OptionKeys
     {
         var usual = new MeshOptions();
         if (table is null) return usual;
-        table.Only("size", "gradation", "max_turn", "deviation", "follow_gaps", "interior", "order", "improve", "max_nodes");
+        table.Only("size", "metric", "gradation", "max_turn", "deviation", "follow_gaps", "interior", "order", "improve", "max_nodes");
+        if (table["size"] is not null && table["metric"] is { } both) throw both.Error("give either size or metric.");
         var options = new MeshOptions
         {
-            Size = table["size"] is { } size ? Size(size, names) : null,
+            Size = table["size"] is { } size ? Size(size, names) : table["metric"] is { } metric ? Metric(metric, names) : null,
             Gradation = table["gradation"]?.Number ?? usual.Gradation,
             MaxTurn = table["max_turn"]?.Number,
             Deviation = table["deviation"]?.Number,
@@ -45,6 +46,9 @@ internal static class OptionKeys
     }
 
     private static int? NodeLimit(Entry table) => table["max_nodes"] is { } entry ? entry.Here(new MeshOptions { MaxNodes = entry.Integer }.Validate).MaxNodes : null;
+
+    private static SizeField Metric(Entry entry, Dictionary<string, Expression> names) => entry.List.ConvertAll(item => item.Formula(names)) is [var xx, var xy, var yy]
+        ? SizeField.FromMetric(point => (xx.At(point), xy.At(point), yy.At(point))) : throw entry.Error("expected the tensor's three entries, [xx, xy, yy].");
 
     private static SizeField Size(Entry entry, Dictionary<string, Expression> names) =>
         entry.Formula(names) is var formula && formula.IsConstant ? entry.Here(() => SizeField.Constant(formula.At(default))) : SizeField.From(formula.At);

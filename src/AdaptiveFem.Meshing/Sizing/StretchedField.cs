@@ -61,13 +61,13 @@ internal sealed class MetricFunction(Func<Point3, (double XX, double XY, double 
     }
 }
 
-/// <summary>Roots of a metric tensor at the nodes of a mesh, linear in between.</summary>
-internal sealed class NodalMetrics(Mesh mesh, MeshLocator locator, Symmetric2[] roots) : StretchedField
+/// <summary>Size tensors at the nodes of a mesh, linear in between. Were their inverses linear, one tiny size would rule its whole cells.</summary>
+internal sealed class NodalMetrics(Mesh mesh, MeshLocator locator, Symmetric2[] sizes) : StretchedField
 {
     public override StretchedMetric At(Point2 point, ref int hint)
     {
         var weights = locator.Locate(point, ref hint);
         var nodes = mesh.Cell(hint);
-        return new(weights[0] * roots[nodes[0]] + weights[1] * roots[nodes[1]] + weights[2] * roots[nodes[2]]);
+        return new((weights[0] * sizes[nodes[0]] + weights[1] * sizes[nodes[1]] + weights[2] * sizes[nodes[2]]).Inverse);
     }
 }

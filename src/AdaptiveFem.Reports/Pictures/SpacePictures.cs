@@ -81,7 +81,7 @@ internal static class SpacePictures
             var bounds = mesh.Bounds;
             var camera = new Camera(bounds.Centre, new Point3(0.55, -0.8, bounds.Extent.Z < 0.1 * bounds.Diagonal ? 1.6 : 0.55).Unit, default);
             var seen = Box.Around(Array.ConvertAll(mesh.Points, camera.Project));
-            double half = 0.56 * Math.Max(seen.Extent.X, seen.Extent.Y);
+            double half = 0.64 * Math.Max(seen.Extent.X, seen.Extent.Y);
             var reach = new Point3(half, Math.Max(0.4 * half, 0.56 * seen.Extent.Y), 0);
             return camera with { View = new Box(seen.Centre - reach, seen.Centre + reach) };
         }

@@ -56,7 +56,7 @@ internal static class Resizing
         {
             var roots = Workers.Map(next.Length, node => (Math.Max(scale * next[node], 10 * Finest(mesh.Points[node])) * stretching.Shapes[node]).Inverse);
             Gradation.Limit(mesh, roots, options.Gradation);
-            return new SizePlan(new NodalMetrics(mesh, solution.Locator, roots), Nodes(mesh, Array.ConvertAll(roots, root => 1 / Math.Sqrt(root.Determinant))) / Nodes(mesh, sizes), 2);
+            return new SizePlan(new NodalMetrics(mesh, solution.Locator, Array.ConvertAll(roots, root => root.Inverse)), Nodes(mesh, Array.ConvertAll(roots, root => 1 / Math.Sqrt(root.Determinant))) / Nodes(mesh, sizes), 2);
         };
     }
 
