@@ -34,7 +34,13 @@ public sealed record AdaptiveResult(Solution Solution, StopReason Reason);
 /// <param name="options">How to adapt, and when to stop.</param>
 public sealed class AdaptiveLoop(IMesher mesher, Problem problem, AdaptOptions options)
 {
-    private const int MostFits = 12;
+    private const int MostFits = 24, MostRefusals = 10, MostTrims = 3;
+
+    /// <summary>A mesh that meets the tolerance is made again if this share of its nodes would do.</summary>
+    private const double WorthTrimming = 0.7;
+
+    /// <summary>A trimmed mesh may just miss the tolerance, so this many remeshings must be left.</summary>
+    private const int StepsToTrim = 5;
 
     /// <summary>Runs the loop.</summary>
     /// <param name="meshing">The sizes of the first mesh, and the other options for all.</param>
@@ -48,34 +54,44 @@ public sealed class AdaptiveLoop(IMesher mesher, Problem problem, AdaptOptions o
         meshing = meshing with { MaxNodes = Math.Min(meshing.GivenMaxNodes ?? int.MaxValue, options.MaxNodes) };
         var clock = Stopwatch.StartNew();
         var (mesh, solution, full) = (mesher.Generate(meshing, cancellation), start, false);
-        for (int step = 0; ; step++)
+        for (int step = 0, trims = 0; ; step++)
         {
-            solution = problem.Solve(mesh, solution, cancellation);
+            var before = solution;
+            solution = problem.Solve(mesh, before, cancellation);
             progress?.Report(new AdaptiveStep(step, solution, clock.Elapsed.TotalSeconds));
             clock.Restart();
-            if (solution.Estimate <= options.Tolerance) return new(solution, StopReason.Tolerance);
-            if (full) return new(solution, StopReason.MaxNodes);
+            bool met = solution.Estimate <= options.Tolerance;
+            if (met && (step == 0 || trims++ == MostTrims || step + StepsToTrim > options.MaxSteps || !MayBeWasteful(solution, before!))) return new(solution, StopReason.Tolerance);
+            if (full && !met) return new(solution, StopReason.MaxNodes);
             if (step == options.MaxSteps) return new(solution, StopReason.MaxSteps);
 
             var sizes = Resizing.Next(solution, meshing, options);
-            if (Remesh(sizes, mesh.NodeCount, meshing, cancellation) is not { } next) return new(solution, StopReason.MaxNodes);
+            if ((met && sizes(1).Growth > WorthTrimming) || Remesh(sizes, mesh.NodeCount, meshing, cancellation) is not { } next)
+                return new(solution, met ? StopReason.Tolerance : StopReason.MaxNodes);
             (mesh, meshing, full) = next;
         }
+    }
+
+    /// <summary>An error that fell well beyond the optimal rate shows that the sizes came from a mesh that did not resolve the solution.</summary>
+    private bool MayBeWasteful(Solution solution, Solution before)
+    {
+        static double Constant(Solution of) => of.Estimate * Math.Pow(of.Mesh.NodeCount, 1.0 / of.Mesh.Dimension);
+        return options.Strategy != Strategy.MuLambda && solution.MayCoarsen && solution.Estimate > 0 && Constant(before) > 1.25 * Constant(solution);
     }
 
     /// <summary>The next mesh, with its sizes scaled up if it would pass the node limit; null if no scale fits.</summary>
     private (Mesh Mesh, MeshOptions Options, bool Full)? Remesh(Func<double, SizePlan> sizes, int nodes, MeshOptions present, CancellationToken cancellation)
     {
-        double scale = 1, room = 0.99 * present.MaxNodes;
-        for (int fit = 0; fit < MostFits; fit++)
+        var (scale, room, plan) = (1.0, 0.99 * present.MaxNodes, sizes(1));
+        for (int fit = 0; fit < MostFits && plan.Growth * nodes > 1.005 * room; fit++)
         {
-            var plan = sizes(scale);
-            if (plan.Growth * nodes > 1.005 * room)
-            {
-                scale *= Math.Pow(plan.Growth * nodes / room, 1.0 / plan.Dimension);
-                continue;
-            }
+            scale *= Math.Pow(plan.Growth * nodes / room, 1.0 / plan.Dimension);
+            plan = sizes(scale);
+        }
 
+        // The plan's count is only a forecast, and a poor one for few nodes, so each refusal doubles the correction.
+        for (int refusals = 0; refusals < MostRefusals; refusals++)
+        {
             try
             {
                 var next = present.Resized(plan.Field);
@@ -83,7 +99,8 @@ public sealed class AdaptiveLoop(IMesher mesher, Problem problem, AdaptOptions o
             }
             catch (NodeLimitException)
             {
-                room = plan.Growth * nodes * (0.97 - 0.02 * fit);
+                scale *= Math.Pow(1 + 0.03 * (1 << refusals), 1.0 / plan.Dimension);
+                plan = sizes(scale);
             }
         }
 

@@ -69,7 +69,10 @@ internal static class Resizing
         // Aiming a little under the tolerance spares a last step that only just fails. A lift's error bar is the harder to foresee.
         double margin = solution.ErrorPower == 2 ? 0.96 : 0.9, dimension = solution.Mesh.Dimension;
         double factor = margin * Math.Pow(tolerance / solution.Estimate, solution.ErrorPower / 2.0);
-        double growth = growthAtSameError * Math.Pow(factor, -dimension), steps = Math.Ceiling(Math.Log(growth) / Math.Log(MostGrowth));
+        double growth = Math.Min(1e9, growthAtSameError * Math.Pow(factor, -dimension));
+
+        // A mesh that wastes most of its nodes has not resolved the solution, and overrates what the next one needs.
+        double most = solution.MayCoarsen ? Math.Clamp(15 * growthAtSameError, 2, MostGrowth) : MostGrowth, steps = Math.Ceiling(Math.Log(growth) / Math.Log(most));
         return steps <= 1 ? factor : Math.Pow(growthAtSameError / Math.Pow(growth, 1 / steps), 1 / dimension);
     }
 

@@ -104,6 +104,13 @@ public sealed class FlowSolution : Solution
         if (HasShock) yield return "The flow is supersonic in places, so the error bar on Cl is only indicative.";
         if (peak.Mach > StrongShock)
             yield return Invariant($"The Mach number reaches {peak.Mach:F2} at {peak.At}. Above about {StrongShock} a shock is too strong for potential theory.");
+        int fastest = Enumerable.Range(0, Mesh.CellCount).MaxBy(cell => Gradients[cell].SquaredLength);
+        if (Gas.Mach(Gradients[fastest].SquaredLength) > Gas.MachLimit - 1e-9)
+        {
+            yield return Invariant($"The flow passes Mach {Gas.MachLimit} at {Mesh.Place(Mesh.Centre(Mesh.Cell(fastest)))}, where the density is held at its limit. ")
+                + "The figures there are not physical.";
+        }
+
         if (Problem.Section.IsFreeAir && Math.Abs(ClPressure - Cl) > 0.01 * (1 + Math.Abs(Cl)) + 10 * Estimate)
             yield return Invariant($"The lift from pressure, {ClPressure:F4}, differs from the lift from circulation, {Cl:F4}. A sharp nose or corner may not be resolved.");
     }
