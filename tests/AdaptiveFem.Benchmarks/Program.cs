@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using AdaptiveFem.Benchmarks.Suites;
 using AdaptiveFem.Meshing;
 
-var suites = new OrderedDictionary<string, Action<Bench>> { ["plane"] = PlaneSuite.Run, ["solve"] = SolveSuite.Run, ["airfoil"] = AirfoilSuite.Run, ["cloud"] = CloudSuite.Run, ["surface"] = SurfaceSuite.Run };
+var suites = new OrderedDictionary<string, Action<Bench>> { ["plane"] = PlaneSuite.Run, ["solve"] = SolveSuite.Run, ["adapt"] = AdaptSuite.Run, ["airfoil"] = AirfoilSuite.Run, ["cloud"] = CloudSuite.Run, ["surface"] = SurfaceSuite.Run };
 try
 {
     var (chosen, most) = (new List<string>(), 1_000_000);
