@@ -13,6 +13,7 @@ internal static class Afem
         {
             CaseCommands.List(terminal), CaseCommands.Run(terminal), CaseCommands.Mesh(terminal), AirfoilCommand.Create(terminal), CompareCommand.Create(terminal),
         };
+        root.Subcommands.Add(NewCommand.Create(terminal));
         try
         {
             var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -50,13 +50,16 @@ internal static class Gallery
         name, summary.Title, summary.Flow is null ? "Error in the energy norm" : "Error in Cl", curves,
         Comparison.OptimalRate(summary), summary.Tolerance);
 
+    /// <summary>What there is to see: the whole mesh or, of a flow, the section and the air near it.</summary>
+    public static Box Focus(Outcome outcome) => outcome.Last is FlowSolution { Problem.Section.Bounds: var body } ? body.Grown(0.5 * body.Diagonal) : outcome.Mesh.Bounds;
+
     private static IEnumerable<Figure> InPlane(Outcome outcome, FlowSolution? flow)
     {
         var (title, mesh) = (outcome.Summary.Title, outcome.Mesh);
         var body = flow?.Problem.Section.Bounds ?? SmallBodies(mesh);
         var whole = body is { } small && mesh.Bounds.Diagonal > 20 * small.Diagonal ? small.Grown(2 * small.Diagonal) : mesh.Bounds;
         if (outcome.Shown is var (label, values))
-            yield return PlanePictures.OfField(mesh, title, label, values, flow is null ? whole : body!.Value.Grown(0.5 * body.Value.Diagonal), flow?.HasShock == true ? (1, "sonic line") : null);
+            yield return PlanePictures.OfField(mesh, title, label, values, flow is null ? whole : Focus(outcome), flow?.HasShock == true ? (1, "sonic line") : null);
         yield return PlanePictures.OfMesh(mesh, title, whole, body?.Grown(0.08 * body.Value.Diagonal));
     }
 

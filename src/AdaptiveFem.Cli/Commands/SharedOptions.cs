@@ -13,7 +13,7 @@ internal sealed class SharedOptions
     private readonly Option<string> _out = new("--out") { Description = "The folder for results [default: results/NAME].", HelpName = "DIR" };
     private readonly Option<string[]> _set = new("--set") { Description = "Changes any key of the case, as in adapt.tolerance=0.005. May be repeated.", HelpName = "KEY=VALUE" };
     private readonly Option<string> _format = new("--format") { Description = $"Further files to write, separated by commas: {string.Join(", ", Formats)}.", HelpName = "LIST" };
-    private readonly Option<bool> _noPlots = new("--no-plots") { Description = "Draws no pictures." };
+    private readonly Option<bool> _noPlots = new("--no-plots") { Description = "Draws no pictures, and writes no report.html." };
     private readonly Option<int?> _threads = new("--threads") { Description = "The most threads to use; results do not depend on it [default: all cores].", HelpName = "N" };
     private readonly Option<bool> _json = new("--json") { Description = "Prints JSON in place of the closing table." };
 
@@ -30,7 +30,7 @@ internal sealed class SharedOptions
 
     public Command Command { get; }
 
-    private static string[] Formats => [.. MeshFile.Extensions.Keys];
+    private static string[] Formats => [.. MeshFile.Extensions.Keys, ResultFolder.Series, ResultFolder.Vectors];
 
     public bool Json(ParseResult parsed) => parsed.GetValue(_json);
 

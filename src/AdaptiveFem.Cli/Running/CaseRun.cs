@@ -1,5 +1,7 @@
 using AdaptiveFem.Formats.Cases;
 using AdaptiveFem.Formats.Results;
+using AdaptiveFem.Reports;
+using AdaptiveFem.Reports.Html;
 using AdaptiveFem.Solver.Adaptation;
 using AdaptiveFem.Solver.Flow;
 
@@ -9,13 +11,14 @@ namespace AdaptiveFem.Cli.Running;
 internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal terminal) : IProgress<AdaptiveStep>
 {
     private readonly List<StepSummary> _steps = [];
+    private readonly List<Frame> _frames = [];
     private Outcome? _latest;
 
     public Outcome Mesh()
     {
         Begin();
         var mesh = job.Mesher.Generate(job.Meshing, terminal.Cancellation);
-        folder.Keep(_latest = new Outcome(Summarise(mesh), mesh));
+        Keep(new Outcome(Summarise(mesh), mesh));
         return End("meshed", Invariant($"Meshed with {mesh.NodeCount} nodes and {mesh.CellCount} elements."));
     }
 
@@ -49,7 +52,7 @@ internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal termin
             Flow = solution is FlowSolution flow ? FlowSummary.Of(flow) : null,
             Warnings = [.. job.Warnings, .. solution.Mesh.Warnings, .. solution.Warnings],
         };
-        folder.Keep(_latest = new Outcome(summary, solution.Mesh, _latest?.First ?? solution, solution));
+        Keep(new Outcome(summary, solution.Mesh, _latest?.First ?? solution, solution));
     }
 
     private void Begin()
@@ -58,11 +61,19 @@ internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal termin
         terminal.Remark(job.Notes, job.Warnings);
     }
 
+    private void Keep(Outcome outcome)
+    {
+        folder.Keep(_latest = outcome);
+        if (folder.Plots && Frame.Of(outcome) is { } frame) _frames.Add(frame);
+    }
+
     private Outcome End(string status, string message)
     {
         var outcome = _latest! with { Summary = _latest.Summary with { Status = status, Message = message } };
         terminal.Remark([], outcome.Summary.Warnings!.Except(job.Warnings));
-        (status == "interrupted" ? folder with { Plots = false } : folder).Finish(outcome, terminal);
+        folder.Finish(outcome);
+        if (folder.Plots && status != "interrupted")
+            folder.Publish(Reports.Html.Report.Of(outcome, folder.Draw(Gallery.Of(outcome), terminal), _frames, TomlWriter.Document(job.Source.Root)));
         return outcome;
     }
 

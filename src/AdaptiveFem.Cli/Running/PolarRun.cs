@@ -21,7 +21,8 @@ internal sealed class PolarRun(CaseFile job, FlowProblem[] flows, ResultFolder f
         var summary = Summarise(_rows.Values.MaxBy(row => Status.ExitCodeOf(row.Status))!.Status);
         summary.Write(folder.Path);
         terminal.Remark([], summary.Warnings.Except(job.Warnings));
-        if (folder.Plots && summary.Polar.Any(row => row.Cl is not null)) folder.Draw([Gallery.Of(summary)], terminal);
+        if (folder.Plots)
+            folder.Publish(Reports.Html.Report.Of(summary, folder.Draw(summary.Polar.Any(row => row.Cl is not null) ? [Gallery.Of(summary)] : [], terminal), TomlWriter.Document(job.Source.Root)));
         if (json) terminal.Output.Write(summary.ToJson());
         else ClosingTable.Print(summary.Title, Wording.PolarColumns(summary.Polar), folder.Path, terminal);
         return Status.ExitCodeOf(summary.Status);

@@ -1,6 +1,6 @@
 using AdaptiveFem.Formats.Results;
 using AdaptiveFem.Formats.Writers;
-using AdaptiveFem.Reports;
+using AdaptiveFem.Reports.Html;
 using AdaptiveFem.Reports.Pictures;
 
 namespace AdaptiveFem.Cli.Running;
@@ -8,6 +8,9 @@ namespace AdaptiveFem.Cli.Running;
 /// <summary>The folder that a run writes to, and what goes into it.</summary>
 internal sealed record ResultFolder(string Path, IReadOnlyList<string> Formats, bool Plots)
 {
+    /// <summary>The formats that are not mesh files: every step for ParaView, and pictures as SVG too.</summary>
+    public const string Series = "pvd", Vectors = "svg";
+
     public string File(string name) => System.IO.Path.Combine(Path, name);
 
     public ResultFolder Inside(string name) => this with { Path = File(name) };
@@ -22,21 +25,30 @@ internal sealed record ResultFolder(string Path, IReadOnlyList<string> Formats, 
     public void Keep(Outcome outcome)
     {
         MeshFile.Write(File("mesh.vtu"), outcome.Mesh, outcome.Fields);
+        if (Formats.Contains(Series)) StepSeries.Add(Path, outcome);
         outcome.WriteTables(Path);
         outcome.Summary.Write(File("summary.json"));
     }
 
     /// <summary>Adds what only the final step needs.</summary>
-    public void Finish(Outcome outcome, Terminal terminal)
+    public void Finish(Outcome outcome)
     {
         outcome.Summary.Write(File("summary.json"));
-        foreach (string format in Formats.Where(format => format != "vtu")) MeshFile.Write(File("mesh" + MeshFile.Extensions[format]), outcome.Mesh);
-        if (Plots) Draw(Gallery.Of(outcome), terminal);
+        foreach (string format in Formats.Except(["vtu", Series, Vectors])) MeshFile.Write(File("mesh" + MeshFile.Extensions[format]), outcome.Mesh);
     }
 
-    public void Draw(IEnumerable<Figure> figures, Terminal terminal)
+    public List<Plate> Draw(IEnumerable<Figure> figures, Terminal terminal)
     {
         if (!Figure.HasFonts) terminal.Errors.WriteLine("warning: No font is installed, so the pictures have no lettering. Install one, such as DejaVu Sans.");
-        foreach (var figure in figures) figure.Save(Path);
+        var plates = new List<Plate>();
+        foreach (var figure in figures)
+        {
+            plates.Add(new Plate(figure.Caption, figure.SavePng(File(figure.Name + ".png"))));
+            if (Formats.Contains(Vectors)) figure.SaveSvg(File(figure.Name + ".svg"));
+        }
+
+        return plates;
     }
+
+    public void Publish(string report) => AtomicFile.WriteText(File("report.html"), report);
 }

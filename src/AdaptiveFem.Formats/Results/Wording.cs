@@ -16,8 +16,8 @@ internal static class Wording
         }
         else if (summary.Steps is [.., var last])
         {
-            yield return ("Energy", Invariant($"{last.Energy:G8}"));
             yield return ("Error, energy norm", Invariant($"{last.Estimate:G3} estimated") + (last.Error is { } error ? Invariant($", {error:G3} true") : ""));
+            yield return ("Energy", Invariant($"{last.Energy:G8}"));
         }
 
         var (mesh, quality) = (summary.Mesh, summary.Mesh.Quality);

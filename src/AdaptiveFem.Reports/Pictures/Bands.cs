@@ -18,6 +18,8 @@ internal sealed class Bands : IColormap, IHasColorAxis
         _colours = [.. Enumerable.Range(0, count).Select(band => viridis.GetColor((band + 0.5) / count))];
     }
 
+    public IReadOnlyList<Color> Colours => _colours;
+
     public string Name => nameof(Bands);
 
     public IColormap Colormap { get => this; set => throw new NotSupportedException(); }

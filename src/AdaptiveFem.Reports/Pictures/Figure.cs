@@ -22,7 +22,7 @@ internal sealed record Figure(string Name, string Caption, int Width, int Height
     {
         Fonts.Default = s_font;
         var plot = new Plot();
-        plot.Title(title.Length > 90 ? title[..90] + "..." : title, 22);
+        plot.Title(Formats.Text.TextFile.Excerpt(title, 90) is [_, ..] shown ? shown : " ", 22);
         plot.XLabel(xLabel, 21);
         plot.YLabel(yLabel, 21);
         plot.Axes.Title.Label.Bold = false;
@@ -32,25 +32,27 @@ internal sealed record Figure(string Name, string Caption, int Width, int Height
         return plot;
     }
 
-    public byte[] Png()
+    public byte[] SavePng(string path)
     {
         using var surface = SKSurface.Create(new SKImageInfo(Width, Height));
         Draw(surface.Canvas);
         using var pixels = surface.PeekPixels();
         using var data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, 4))!;
+        AtomicFile.Write(path, data.SaveTo);
         return data.ToArray();
     }
 
-    public byte[] Save(string folder)
+    /// <summary>Axes, lines and lettering are vectors; meshes and filled contours stay images within it.</summary>
+    public void SaveSvg(string path)
     {
-        byte[] png = Png();
-        AtomicFile.Write(Path.Combine(folder, Name + ".png"), stream => stream.Write(png));
-        return png;
+        using var buffer = new MemoryStream();
+        using (var canvas = SKSvgCanvas.Create(new SKRect(0, 0, Width, Height), buffer)) Draw(canvas);
+        AtomicFile.Write(path, buffer.WriteTo);
     }
 
     private void Draw(SKCanvas canvas)
     {
-        canvas.Clear(SKColors.White);
+        using (var paper = new SKPaint { Color = SKColors.White }) canvas.DrawRect(0, 0, Width, Height, paper);
         float width = (float)Width / Panels.Length;
         foreach (var (i, panel) in Panels.Index())
         {

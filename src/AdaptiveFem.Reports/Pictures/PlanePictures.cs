@@ -46,8 +46,7 @@ internal static class PlanePictures
     private static Plot MeshPanel(Mesh mesh, string title, Box around, int width, int height)
     {
         var raster = new Raster(View(around, width, height), width);
-        Func<double, Color> tint = region => mesh.RegionNames.Count == 1 ? Color.FromHex("#F4F8FC") : Figure.Colours[(int)Math.Round(region) % Figure.Colours.Length].Lighten(0.75);
-        Color[] tints = [.. mesh.RegionNames.Select((_, region) => tint(region))];
+        Color[] tints = [.. mesh.RegionNames.Select((_, region) => mesh.RegionNames.Count == 1 ? Color.FromHex("#F4F8FC") : Figure.Colours[region % Figure.Colours.Length].Lighten(0.75))];
         Func<double, Color> colour = region => tints[(int)(region + 0.5)];
         for (int cell = 0; cell < mesh.CellCount; cell++)
         {

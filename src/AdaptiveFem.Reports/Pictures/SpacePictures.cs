@@ -16,7 +16,7 @@ internal static class SpacePictures
             return new Figure("mesh", $"The mesh: {caption}", Side + 2 * Margin, camera.Height(Side) + Top + Margin, Shaded(mesh, $"{title}: {caption}", VisibleFaces.Outer(mesh), camera, Side));
         const int Half = 860;
         return new Figure("mesh", $"The mesh: {caption}", 2 * (Half + 2 * Margin), camera.Height(Half) + Top + Margin,
-            Shaded(mesh, title, VisibleFaces.Outer(mesh), camera, Half), Shaded(mesh, $"Cut away: {caption}", VisibleFaces.CutAway(mesh, camera.Toward), camera, Half));
+            Shaded(mesh, title, VisibleFaces.Outer(mesh), camera, Half), Shaded(mesh, $"Cut away: {caption}", VisibleFaces.CutAway(mesh), camera, Half));
     }
 
     /// <summary>Filled contours on the faces of the cut-away.</summary>
@@ -24,7 +24,7 @@ internal static class SpacePictures
     {
         var (camera, bands) = (Camera.For(mesh), new Bands(values.Min(), values.Max()));
         var raster = new Raster(camera.View, Side);
-        foreach (var (a, b, c, _) in VisibleFaces.CutAway(mesh, camera.Toward))
+        foreach (var (a, b, c, _) in VisibleFaces.CutAway(mesh))
         {
             double light = 0.6 + 0.4 * camera.Light(mesh.Normal([a, b, c]));
             raster.Triangle(camera.Project(mesh.Points[a]), camera.Project(mesh.Points[b]), camera.Project(mesh.Points[c]), new(values[a], values[b], values[c]), value => Lit(bands.Of(value), light), 0);

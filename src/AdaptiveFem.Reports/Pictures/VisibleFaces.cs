@@ -11,9 +11,9 @@ internal static class VisibleFaces
         : [.. Enumerable.Range(0, mesh.CellCount).Select(cell => Face(mesh.Cell(cell), mesh.RegionOf(cell)))];
 
     /// <summary>The faces of the tetrahedra whose centres lie behind a plane through the middle, as the papers draw them.</summary>
-    public static List<VisibleFace> CutAway(Mesh mesh, Point3 toward)
+    public static List<VisibleFace> CutAway(Mesh mesh)
     {
-        var (middle, normal) = (mesh.Bounds.Centre, mesh.Bounds.Extent.Y < 0.3 * mesh.Bounds.Extent.Z ? new Point3(0, 0, 1) : new Point3(0, Math.Sign(toward.Y), 0));
+        var (middle, normal) = (mesh.Bounds.Centre, mesh.Bounds.Extent.Y < 0.3 * mesh.Bounds.Extent.Z ? new Point3(0, 0, 1) : new Point3(0, -1, 0));
         bool[] kept = Workers.Map(mesh.CellCount, cell => (mesh.Centre(mesh.Cell(cell)) - middle).Dot(normal) <= 0);
         var faces = Outer(mesh).FindAll(face => kept[mesh.CellWith([face.A, face.B, face.C])]);
         for (int slot = 0; slot < mesh.Corners.Length; slot++)
