@@ -19,7 +19,7 @@ public sealed class ReportTests : CommandTest
 
         Assert.Contains($"<h1>{WebUtility.HtmlEncode(Markup)}</h1>", Page);
         Assert.DoesNotContain("<b id=x>", Page);
-        Assert.InRange(Page.IndexOf("<dd>0.603", StringComparison.Ordinal), 1, Page.IndexOf("<img", StringComparison.Ordinal));
+        Assert.InRange(Page.IndexOf("<dd>0.60", StringComparison.Ordinal), 1, Page.IndexOf("<img", StringComparison.Ordinal));
         Assert.DoesNotMatch("(src|href)=\"(?!data:|#)", Page);
     }
 

@@ -53,8 +53,9 @@
         if (wa < -1e-9 || wb < -1e-9 || wc < -1e-9 || depth < depths[pixel]) continue;
         const band = Math.floor((wa * values[a] + wb * values[b] + wc * values[c] - (colours ? field.low : 0)) * bands);
         const colour = colours ? colours[Math.max(0, Math.min(colours.length - 1, band))] : 0xd5e6f5;
-        const tone = light * (edges ? 1 - 0.7 * Math.max(0, 0.9 - Math.min(wa * overA, wb * overB, wc * overC)) : 1);
-        pixels[pixel] = 0xff000000 | ((colour & 255) * tone) << 16 | ((colour >> 8 & 255) * tone) << 8 | (colour >> 16) * tone;
+        const ink = edges ? 0.7 * Math.max(0, 0.9 - Math.min(wa * overA, wb * overB, wc * overC)) : 0, tone = light * (1 - ink);
+        const pale = (colour >> 8 & 255) < 90 ? 220 * ink : 0; // Edges are light where the colour is dark.
+        pixels[pixel] = 0xff000000 | ((colour & 255) * tone + pale) << 16 | ((colour >> 8 & 255) * tone + pale) << 8 | (colour >> 16) * tone + pale;
         depths[pixel] = depth;
       }
     }
