@@ -7,7 +7,7 @@ public class StrategyTests : CommandTest
     private IReadOnlyList<StepSummary> Steps => Formats.Results.Summary.Read(Result("summary.json")).Steps;
 
     /// <summary>The bound on error x sqrt(nodes) is what the optimal rate keeps, and what an oversized last mesh breaks.</summary>
-    [Theory, InlineData("corner", 0.02, 1.3), InlineData("slit", 0.03, 1.8), InlineData("peak", 0.07, 4), InlineData("kellogg", 0.04, 3.5)]
+    [Theory, InlineData("corner", 0.02, 1.3), InlineData("slit", 0.03, 1.8), InlineData("peak", 0.07, 4), InlineData("kellogg", 0.04, 3.5), InlineData("wave-front", 1.5, 190)]
     public void AHardCaseEndsOnASmallMeshWithAnHonestEstimate(string name, double tolerance, double constant)
     {
         Run(0, FormattableString.Invariant($"run nist-{name} --no-plots --set adapt.tolerance={tolerance}"));

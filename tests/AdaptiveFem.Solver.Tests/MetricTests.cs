@@ -2,7 +2,7 @@ namespace AdaptiveFem.Solver.Tests;
 
 public class MetricTests
 {
-    [Theory, InlineData(0)]
+    [Theory, InlineData(0), InlineData(0.5)]
     public void EdgesHaveUnitLengthInAMetricStretchedAThousandfold(double angle)
     {
         var (mesh, metric) = (Meshed(_ => Stretched(angle)), Stretched(angle));

@@ -16,7 +16,7 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> work, MeshOptions optio
     /// <summary>The least distance from a new point to any other, and to a segment, in sizes.</summary>
     private const double Clearance = 0.7, SegmentClearance = 0.35;
 
-    private const int LongestWalk = 100_000, MostFlips = 32;
+    private const int LongestWalk = 100_000, MostFlips = 32, MostAligningFlips = 2000;
 
     private readonly Triangulation _mesh = work.Mesh;
     private readonly Cavity _cavity = new(work.Mesh);
@@ -27,6 +27,7 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> work, MeshOptions optio
 
     public void Advance(CancellationToken cancellation)
     {
+        if (!TMetric.IsIsotropic) AlignWithMetric(cancellation);
         for (int edge = 0; edge < 3 * _mesh.TriangleCount; edge++)
         {
             if (_mesh.Twin[edge] < 0) Push(edge);
@@ -40,6 +41,30 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> work, MeshOptions optio
             if (!TMetric.IsIsotropic) edge = Legalised(edge);
             if (IsSmall(edge / 3) || !PlaceOver(edge)) Finish(edge / 3);
             else if (OpenSide(entry) is >= 0 and int still) Push(still);
+        }
+    }
+
+    /// <summary>
+    /// Flips the boundary's triangulation toward the Delaunay one of the metric. Otherwise the front
+    /// finishes long triangles that lie across a stretched metric, since no point fits on them.
+    /// </summary>
+    private void AlignWithMetric(CancellationToken cancellation)
+    {
+        var pending = new Stack<int>(Enumerable.Range(0, 3 * _mesh.TriangleCount));
+        for (long flips = 0; flips < (long)MostAligningFlips * _mesh.TriangleCount && pending.TryPop(out int edge);)
+        {
+            if (_mesh.Twin[edge] is not (>= 0 and int twin)) continue;
+            int a = _mesh.Origin[edge], b = _mesh.Target(edge), c = _mesh.Apex(edge), d = _mesh.Apex(twin);
+            var metric = TMetric.Mean(TMetric.Mean(work.Metrics[a], work.Metrics[b]), TMetric.Mean(work.Metrics[c], work.Metrics[d]));
+            bool shortens = work.Length(c, d) < 0.999 * work.Length(a, b);
+            if (!shortens || !Cavity.InCircle(_mesh.Points[a], _mesh.Points[b], _mesh.Points[c], _mesh.Points[d], metric) || !_mesh.CanFlip(edge)) continue;
+            if (++flips % 4096 == 0) cancellation.ThrowIfCancellationRequested();
+            _mesh.Flip(edge);
+            foreach (int diagonal in (ReadOnlySpan<int>)[edge, _mesh.Twin[edge]])
+            {
+                pending.Push(Triangulation.Next(diagonal));
+                pending.Push(Triangulation.Previous(diagonal));
+            }
         }
     }
 

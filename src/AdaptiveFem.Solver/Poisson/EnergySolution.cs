@@ -75,6 +75,8 @@ public sealed class EnergySolution : Solution
             foreach (int b in Mesh.Cell(cell)) longest = Math.Max(longest, (Mesh.Points[a] - Mesh.Points[b]).SquaredLength);
         }
 
+        // A stretched triangle lies along the source's features, so its length would overstate the term.
+        if (corners == 3) longest = Math.Min(longest, 4 * Mesh.Measure(cell));
         return k > 0 ? longest / (Math.PI * Math.PI) * Mesh.Measure(cell) * squares / (count * k) : 0;
     }
 
