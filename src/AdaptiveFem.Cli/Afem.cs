@@ -11,7 +11,7 @@ internal static class Afem
     {
         var root = new RootCommand("Adaptive finite elements: mesh, solve and remesh until the answer is as accurate as asked.")
         {
-            CaseCommands.List(terminal), CaseCommands.Run(terminal), CaseCommands.Mesh(terminal), AirfoilCommand.Create(terminal), CompareCommand.Create(terminal),
+            CaseCommands.List(terminal), CaseCommands.Run(terminal), CaseCommands.Mesh(terminal), AirfoilCommand.Create(terminal), SweepCommand.Create(terminal), CompareCommand.Create(terminal),
         };
         try
         {

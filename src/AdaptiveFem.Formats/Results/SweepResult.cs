@@ -1,0 +1,47 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using AdaptiveFem.Formats.Writers;
+
+namespace AdaptiveFem.Formats.Results;
+
+/// <summary>How one point of a sweep ended: the content of its file.</summary>
+/// <param name="Key">The point's <see cref="SweepKeys">key</see>.</param>
+/// <param name="Status">As in a summary, or "refused" for bad input.</param>
+/// <param name="Settled">Whether another try would end the same way, and so is not made.</param>
+/// <param name="Remarks">The failure or the limit that was met, and then the warnings.</param>
+/// <param name="Seconds">The time that the point took.</param>
+/// <param name="Mesh">The last mesh.</param>
+/// <param name="Last">The last step, if anything was solved.</param>
+/// <param name="Flow">The coefficients of a flow.</param>
+internal sealed record SweepResult(
+    string Key, string Status, bool Settled, IReadOnlyList<string> Remarks, double Seconds = 0, MeshSummary? Mesh = null, StepSummary? Last = null, FlowSummary? Flow = null)
+{
+    private const int CurrentFormat = 1;
+
+    [JsonRequired, JsonPropertyOrder(-1)]
+    public int Format { get; init; } = CurrentFormat;
+
+    /// <summary>Null if the file is missing, damaged or of another format: the point is then computed again.</summary>
+    public static SweepResult? Read(string folder, string key)
+    {
+        try
+        {
+            return File.Exists(PathOf(folder, key)) && JsonSerializer.Deserialize(File.ReadAllBytes(PathOf(folder, key)), SweepJson.Default.SweepResult) is { Format: CurrentFormat } result
+                && result.Key == key ? result : null;
+        }
+        catch (Exception failure) when (failure is JsonException or IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    public void Write(string folder) => AtomicFile.WriteText(PathOf(folder, Key), JsonSerializer.Serialize(this, SweepJson.Default.SweepResult) + "\n");
+
+    private static string PathOf(string folder, string key) => Path.Combine(folder, key + ".json");
+}
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(SweepResult))]
+internal sealed partial class SweepJson : JsonSerializerContext;
