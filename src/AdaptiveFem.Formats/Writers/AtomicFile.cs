@@ -73,7 +73,7 @@ internal static class AtomicFile
     /// <summary>Whether a killed run left this file. Of a run on another machine only the file's age tells.</summary>
     private static bool IsAbandoned(string partial)
     {
-        if (File.GetLastWriteTimeUtc(partial) < DateTime.UtcNow.AddMinutes(-10)) return true;
+        if (new FileInfo(partial) is { Exists: true } file && file.LastWriteTimeUtc < DateTime.UtcNow.AddMinutes(-10)) return true;
         if (!partial.EndsWith($"@{Environment.MachineName}{Suffix}", StringComparison.Ordinal)
             || !int.TryParse(partial[..partial.LastIndexOf('@')].Split('.')[^1], CultureInfo.InvariantCulture, out int owner)) return false;
         try

@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using AdaptiveFem.Formats.Writers;
+
+namespace AdaptiveFem.Cli.Tests;
+
+public class FaultTests : CommandTest
+{
+    private const string Quick = "run square --no-plots --set adapt.tolerance=1";
+
+    [Fact]
+    public void FilesWrittenTogetherAreReplacedAllOrNone()
+    {
+        string first = Write("first", "old"), second = Write("second", "old");
+        var failure = Assert.Throws<IOException>(() => AtomicFile.Together(() =>
+        {
+            AtomicFile.WriteText(first, "new");
+            AtomicFile.Write(second, _ => throw new IOException("No space left on device : 'hidden'"));
+        }));
+        Assert.Equal($"{second} could not be written: No space left on device.", failure.Message);
+        Assert.Equal(["old", "old"], Directory.GetFiles(PathOf("")).Select(File.ReadAllText));
+    }
+
+    [Fact]
+    public void OnlyWhatADeadRunLeftIsClearedAway()
+    {
+        string Partial(int process, string machine) => Write($".mesh.vtu.1.{process}@{machine}.afem-partial", "");
+        string[] kept = [Partial(Environment.ProcessId, Environment.MachineName), Partial(int.MaxValue, "elsewhere"), Write(".notes", "")];
+        Partial(int.MaxValue, Environment.MachineName);
+        File.SetLastWriteTimeUtc(Partial(1, "elsewhere"), DateTime.UnixEpoch);
+        AtomicFile.PrepareFolder(PathOf(""));
+        Assert.Equal(kept.Order(), Directory.GetFiles(PathOf("")).Order());
+    }
+
+    [Theory, InlineData(Quick), InlineData("sweep square")]
+    public void AFolderThatCannotBeMadeIsRefusedBeforeAnyWork(string command)
+    {
+        Write("out", "mine");
+        Assert.StartsWith("error: The folder", Run(2, command).Errors);
+        Assert.Equal("mine", File.ReadAllText(PathOf("out")));
+    }
+
+    [LinuxTheory, InlineData(">&-", 3, "standard output"), InlineData("2>/dev/full", 0, "")]
+    public void ABrokenStreamDoesNotCostTheResults(string redirection, int exitCode, string message)
+    {
+        Assert.Contains(message, Shell(exitCode, $"afem {Quick} {redirection}"));
+        Assert.Equal("converged", (string)Summary["status"]!);
+    }
+
+    [LinuxTheory, InlineData(80)]
+    public void ALimitOnFileSizeKeepsTheLastStepThatFitted(int blocks)
+    {
+        Assert.Contains("mesh.vtu could not be written: It would pass the limit", Shell(3, $"ulimit -f {blocks}; export DOTNET_EnableWriteXorExecute=0; afem run square --no-plots"));
+        RequireOneWholeStep();
+    }
+
+    /// <summary>The signal follows a line of progress, and the tolerance is out of reach.</summary>
+    [LinuxTheory, InlineData("TERM"), InlineData("HUP")]
+    public void ASignalKeepsTheLastStep(string signal)
+    {
+        string errors = Shell(3, "afem run square --set adapt.tolerance=1e-9 --set adapt.max_steps=40", process =>
+        {
+            Assert.StartsWith("step", process.StandardError.ReadLine());
+            using var kill = Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]);
+            kill.WaitForExit();
+        });
+        Assert.Contains("the last that finished", errors);
+        Assert.Equal("interrupted", (string)Summary["status"]!);
+        RequireOneWholeStep();
+    }
+
+    private void RequireOneWholeStep()
+    {
+        Assert.Equal(["convergence.csv", "mesh.vtu", "summary.json"], Directory.GetFiles(PathOf("out")).Select(Path.GetFileName).Order());
+        Assert.Equal((int)Summary["mesh"]!["nodes"]!, (int)System.Xml.Linq.XDocument.Load(Result("mesh.vtu")).Descendants("Piece").Single().Attribute("NumberOfPoints")!);
+        Assert.Equal(Summary["steps"]!.AsArray().Count + 1, File.ReadAllLines(Result("convergence.csv")).Length);
+    }
+
+    /// <summary>Runs afem as a process of its own from a line of shell, and gives its standard error.</summary>
+    private string Shell(int exitCode, string line, Action<Process>? meanwhile = null)
+    {
+        string script = $"afem() {{ exec env --default-signal dotnet \"$0\" \"$@\" --out out; }}; {line}";
+        using var process = Process.Start(new ProcessStartInfo("sh", ["-c", script, typeof(Afem).Assembly.Location]) { WorkingDirectory = PathOf(""), RedirectStandardError = true, RedirectStandardOutput = true })!;
+        meanwhile?.Invoke(process);
+        string errors = process.StandardError.ReadToEnd();
+        process.WaitForExit();
+        Assert.True(process.ExitCode == exitCode, $"Exit code {process.ExitCode}: {errors}");
+        return errors;
+    }
+
+    private sealed class LinuxTheoryAttribute : TheoryAttribute
+    {
+        public LinuxTheoryAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs the signals, limits and devices of Linux.";
+    }
+}
