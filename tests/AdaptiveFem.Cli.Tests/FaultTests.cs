@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using AdaptiveFem.Cli.Running;
 using AdaptiveFem.Formats.Writers;
 
 namespace AdaptiveFem.Cli.Tests;
@@ -29,6 +30,15 @@ public class FaultTests : CommandTest
         File.SetLastWriteTimeUtc(Partial(1, "elsewhere"), DateTime.UnixEpoch);
         AtomicFile.PrepareFolder(PathOf(""));
         Assert.Equal(kept.Order(), Directory.GetFiles(PathOf("")).Order());
+    }
+
+    [Fact]
+    public void AnInterruptedPolarSaysSoAndKeepsItsPoints()
+    {
+        using var stopper = new FaultStopper("1 of 3");
+        Assert.Equal(3, Afem.Run(["airfoil", "naca0012", "--alpha", "0:2:1", "--out", PathOf("out")], new Terminal(TextWriter.Null, stopper, stopper.Token)));
+        Assert.Equal("interrupted", (string)Summary["status"]!);
+        Assert.Equal(2, File.ReadAllLines(Result("polar.csv")).Length);
     }
 
     [Theory, InlineData(Quick), InlineData("sweep square")]

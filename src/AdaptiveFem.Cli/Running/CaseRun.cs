@@ -32,10 +32,10 @@ internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal termin
             var result = new AdaptiveLoop(job.Mesher, job.Problem, job.Adapting).Run(job.Meshing, this, cancellation: terminal.Cancellation);
             return End(Status.Of(result.Reason), Status.Explain(result, job.Adapting));
         }
-        catch (Exception failure) when (_latest is not null && failure is not IOException)
+        catch (Exception failure) when (_latest is not null)
         {
-            End(failure is OperationCanceledException ? "interrupted" : "failed", Failures.Describe(failure));
-            terminal.Errors.WriteLine(Invariant($"Step {_steps.Count - 1}, the last that finished, is in {folder.Path}."));
+            terminal.Errors.WriteLine(Invariant($"Step {_latest.Summary.Steps.Count - 1}, the last that finished, is in {folder.Path}."));
+            if (failure is not IOException) End(failure is OperationCanceledException ? "interrupted" : "failed", Failures.Describe(failure));
             throw;
         }
     }
@@ -63,7 +63,8 @@ internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal termin
 
     private void Keep(Outcome outcome)
     {
-        folder.Keep(_latest = outcome);
+        folder.Keep(outcome);
+        _latest = outcome;
         if (folder.Plots && Frame.Of(outcome) is { } frame) _frames.Add(frame);
     }
 

@@ -16,7 +16,16 @@ internal sealed class PolarRun(CaseFile job, FlowProblem[] flows, ResultFolder f
     {
         folder.Prepared();
         terminal.Remark(job.Notes, job.Warnings);
-        Polar.Run(flows, job.Meshing, job.Adapting, this, terminal.Cancellation);
+        try
+        {
+            Polar.Run(flows, job.Meshing, job.Adapting, this, terminal.Cancellation);
+        }
+        catch (Exception failure) when (_rows.Count > 0 && failure is not IOException)
+        {
+            Summarise(failure is OperationCanceledException ? "interrupted" : "failed").Write(folder.Path);
+            terminal.Errors.WriteLine(Invariant($"{_rows.Count} of {flows.Length} points finished, and are in {folder.Path}."));
+            throw;
+        }
 
         var summary = Summarise(_rows.Values.MaxBy(row => Status.ExitCodeOf(row.Status))!.Status);
         summary.Write(folder.Path);

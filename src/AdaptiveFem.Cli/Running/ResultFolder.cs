@@ -22,13 +22,13 @@ internal sealed record ResultFolder(string Path, IReadOnlyList<string> Formats, 
     }
 
     /// <summary>Keeps a finished step, so that a run that is killed later still has it. The summary goes last.</summary>
-    public void Keep(Outcome outcome)
+    public void Keep(Outcome outcome) => AtomicFile.Together(() =>
     {
         MeshFile.Write(File("mesh.vtu"), outcome.Mesh, outcome.Fields);
         if (Formats.Contains(Series)) StepSeries.Add(Path, outcome);
         outcome.WriteTables(Path);
         outcome.Summary.Write(File("summary.json"));
-    }
+    });
 
     /// <summary>Adds what only the final step needs.</summary>
     public void Finish(Outcome outcome)

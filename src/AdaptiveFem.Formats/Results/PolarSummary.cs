@@ -9,12 +9,12 @@ internal sealed record PolarSummary(int Format, string Case, string Title, strin
 {
     public string ToJson() => JsonSerializer.Serialize(this, ResultJson.Default.PolarSummary) + "\n";
 
-    public void Write(string folder)
+    public void Write(string folder) => AtomicFile.Together(() =>
     {
         CsvFile.Write(Path.Combine(folder, "polar.csv"), ["alpha", "cl", "cm", "cd", "mach", "cl_error", "mach_max", "nodes", "status"],
             Polar.Select(row => new object?[] { row.Alpha, row.Cl, row.Cm, row.Cd, row.Mach, row.ClError, row.MachMax, row.Nodes, row.Status }));
         AtomicFile.WriteText(Path.Combine(folder, "summary.json"), ToJson());
-    }
+    });
 }
 
 /// <summary>One point of a polar. A failed one has no figures.</summary>
