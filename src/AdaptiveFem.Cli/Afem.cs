@@ -11,9 +11,9 @@ internal static class Afem
     {
         var root = new RootCommand("Adaptive finite elements: mesh, solve and remesh until the answer is as accurate as asked.")
         {
-            CaseCommands.List(terminal), CaseCommands.Run(terminal), CaseCommands.Mesh(terminal), AirfoilCommand.Create(terminal), SweepCommand.Create(terminal), CompareCommand.Create(terminal),
+            CaseCommands.List(terminal), CaseCommands.Run(terminal), CaseCommands.Mesh(terminal), AirfoilCommand.Create(terminal),
+            SweepCommand.Create(terminal), CompareCommand.Create(terminal), NewCommand.Create(terminal),
         };
-        root.Subcommands.Add(NewCommand.Create(terminal));
         try
         {
             var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
