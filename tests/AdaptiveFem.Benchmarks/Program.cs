@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using AdaptiveFem.Benchmarks.Suites;
 using AdaptiveFem.Meshing;
 
-var suites = new OrderedDictionary<string, Action<Bench>> { ["plane"] = PlaneSuite.Run, ["solve"] = SolveSuite.Run, ["airfoil"] = AirfoilSuite.Run };
+var suites = new OrderedDictionary<string, Action<Bench>> { ["plane"] = PlaneSuite.Run, ["solve"] = SolveSuite.Run, ["airfoil"] = AirfoilSuite.Run, ["volume"] = bench => VolumeSuite.Run(bench, null) };
 try
 {
     var (chosen, most) = (new List<string>(), 1_000_000);

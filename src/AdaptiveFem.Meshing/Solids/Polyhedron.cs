@@ -10,6 +10,9 @@ internal sealed class Polyhedron
     /// <summary>Points are welded at the least of these shares of the extent that closes the surface.</summary>
     private static readonly double[] s_welds = [1e-10, 1e-8, 1e-6];
 
+    /// <summary>The heights below which a triangle is a cap, in units of flatness: for single precision, for six digits, and for none.</summary>
+    private static readonly double[] s_capHeights = [1, 50, 0];
+
     public Polyhedron(IReadOnlyList<Point3> points, IReadOnlyList<int> triangles, IReadOnlyList<string>? names)
     {
         if (triangles.Count == 0 || triangles.Count % 3 != 0 || triangles.Any(node => (uint)node >= points.Count) || (names is not null && 3 * names.Count != triangles.Count))
@@ -29,9 +32,7 @@ internal sealed class Polyhedron
         double flatness = 2e-7 * Math.Max(Bounds.Diagonal, single ? Math.Min(10 * Bounds.Diagonal, Math.Max(Bounds.Min.Magnitude, Bounds.Max.Magnitude)) : 0);
         var patches = kept.ConvertAll(triangle => names?[triangle] ?? Curve.DefaultName);
         var numbers = patches.Distinct().Index().ToDictionary(name => name.Item, name => name.Index);
-        var skin = new Skin(surface.Points, Orientation.Outward(surface), [.. patches.Select(name => numbers[name])]);
-        FlipCaps(skin, flatness);
-        SurfaceDefects.RequireNoCrossing(new Mesh(MeshKind.Surface, surface.Points, skin.Corners));
+        var skin = Uncrossed(surface, [.. patches.Select(name => numbers[name])], flatness);
 
         (Points, Corners, PatchNames) = (surface.Points, skin.Corners, [.. numbers.Keys]);
         Pieces = FlatPieces(skin, flatness);
@@ -58,18 +59,35 @@ internal sealed class Polyhedron
         return (new Mesh(MeshKind.Surface, distinct, [.. kept.SelectMany(t => index[(3 * t)..(3 * t + 3)])]), kept);
     }
 
-    /// <summary>Exporters close T-junctions with triangles of no height. Flipping such a one's long side splits its neighbour instead.</summary>
-    private static void FlipCaps(Skin skin, double flatness)
+    /// <summary>Rounding can fold a cap over its neighbour, so a surface that crosses itself is tried with other ideas of a cap before it is refused.</summary>
+    private static Skin Uncrossed(Mesh surface, int[] patches, double flatness)
     {
-        for (int sweep = 0, flips = 1; sweep < 50 && flips > 0; sweep++)
+        var (outward, defects) = (Orientation.Outward(surface), new List<DefectiveSurfaceException>());
+        foreach (double share in s_capHeights)
+        {
+            var skin = new Skin(surface.Points, [.. outward], patches);
+            FlipCaps(skin, share * flatness);
+            if (SurfaceDefects.Crossing(new Mesh(MeshKind.Surface, surface.Points, skin.Corners)) is not { } defect) return skin;
+            defects.Add(defect);
+        }
+
+        throw defects.MinBy(defect => defect.Triangles.CellCount)!;
+    }
+
+    /// <summary>Exporters close T-junctions with caps, triangles of no height. Flipping a cap's long side splits its neighbour instead.</summary>
+    private static void FlipCaps(Skin skin, double height)
+    {
+        bool IsFlat(int side) => skin.Normal(side).Length < height * skin.Along(side).Length;
+        for (int sweep = 0, flips = 1; sweep < 200 && flips > 0; sweep++)
         {
             flips = 0;
             for (int triangle = 0; triangle < skin.Edges.TriangleCount; triangle++)
             {
                 int edge = skin.Longest(triangle), twin = skin.Edges.Twin[edge];
-                bool IsFlat(int side) => skin.Normal(side).Length < 0.01 * flatness * skin.Along(side).Length;
-                if (!IsFlat(edge) || Math.Min(skin.Along(Next(edge)).Length, skin.Along(Previous(edge)).Length) < flatness) continue;
-                if (IsFlat(twin) || skin.Find(skin.Edges.Apex(edge), skin.Edges.Apex(twin)) >= 0) continue;
+                if (!IsFlat(edge) || Math.Min(skin.Along(Next(edge)).Length, skin.Along(Previous(edge)).Length) < 4 * height) continue;
+
+                // Of caps in a row the longest goes first; two on one long side become two shorter ones.
+                if ((IsFlat(twin) && skin.Longest(twin / 3) != twin) || skin.Find(skin.Edges.Apex(edge), skin.Edges.Apex(twin)) >= 0) continue;
                 skin.Edges.Region[triangle] = skin.Edges.Region[twin / 3];
                 skin.Edges.Flip(edge);
                 flips++;

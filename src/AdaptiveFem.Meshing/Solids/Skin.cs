@@ -97,7 +97,6 @@ internal sealed class Skin
     /// <summary>Flips these edges, and those that the flips expose, until the angles opposite each add up to no more than a half turn.</summary>
     public void Relax(IEnumerable<int> edges, Action<int>? touched = null)
     {
-        double Opposite(int edge) => Along(Previous(edge)).AngleTo(-Along(Next(edge)));
         var pending = new Stack<int>(edges);
         for (long flips = 0; pending.TryPop(out int edge) && flips < 100L * EdgeCount;)
         {
@@ -112,4 +111,11 @@ internal sealed class Skin
             }
         }
     }
+
+    /// <summary>Whether the other diagonal comes near to being Delaunay, or is.</summary>
+    public bool IsTie(int edge) => Cotangent(edge) + Cotangent(Edges.Twin[edge]) < 0.1;
+
+    private double Cotangent(int edge) => -Along(Previous(edge)).Dot(Along(Next(edge))) / Normal(edge).Length;
+
+    private double Opposite(int edge) => Along(Previous(edge)).AngleTo(-Along(Next(edge)));
 }

@@ -42,7 +42,7 @@ internal static class SurfaceDefects
             throw Defect(surface, pinched.SelectMany(node => surface.NodeCells[node].ToArray()), $"The surface is not a manifold: two sheets touch in the point {surface.Points[pinched[0]]}. Move them apart.");
     }
 
-    public static void RequireNoCrossing(Mesh surface)
+    public static DefectiveSurfaceException? Crossing(Mesh surface)
     {
         var tree = new BoxTree(surface.CellCount, triangle => surface.CellBounds(triangle));
         var found = new List<(int First, int Second)>[Workers.BlockCount(surface.CellCount)];
@@ -57,9 +57,9 @@ internal static class SurfaceDefects
                 }
             }
         });
-        if (found.SelectMany(pairs => pairs).ToList() is not [var (a, b), ..] crossing) return;
+        if (found.SelectMany(pairs => pairs).ToList() is not [var (a, b), ..] crossing) return null;
         var place = surface.Centre(surface.Cell(surface.Measure(a) < surface.Measure(b) ? a : b));
-        throw Defect(surface, crossing.SelectMany(pair => new[] { pair.First, pair.Second }),
+        return Defect(surface, crossing.SelectMany(pair => new[] { pair.First, pair.Second }),
             Invariant($"The surface crosses or touches itself in {crossing.Count} pairs of triangles, the first near {place}. Unite the overlapping parts, or move them apart."));
     }
 

@@ -5,14 +5,15 @@ using static AdaptiveFem.Meshing.Plane.Triangulation;
 namespace AdaptiveFem.Meshing.Volume;
 
 /// <summary>
-/// Refines a skin in place until every one of its triangles is a face of its points' Delaunay
-/// tetrahedralisation, then keeps the tetrahedra inside. The points that this adds are what lets
-/// Schoenhardt's polyhedron and its kin be filled at all.
+/// Splits a skin's creases until they are edges of its points' Delaunay tetrahedralisation. A constrained
+/// one then exists (Shewchuk 1998), even for Schoenhardt's polyhedron and its kin. Where rounding spoils it, triangles are split too.
 /// </summary>
 internal sealed class BoundaryRecovery
 {
     /// <summary>The four corners of the enclosing tetrahedron come before the skin's points.</summary>
     public const int FirstSkinPoint = 4;
+
+    private const int MostRounds = 60;
 
     private readonly Skin _skin;
     private readonly Tetrahedralisation _mesh = new();
@@ -22,11 +23,13 @@ internal sealed class BoundaryRecovery
 
     /// <summary>For each skin point, the last sweep in which anything around it changed.</summary>
     private readonly List<int> _changed;
-    private int _sweep;
+    private readonly List<int> _ranks;
+    private int _sweep, _inserted;
 
     private BoundaryRecovery(Skin skin)
     {
         (_skin, _cavity, _changed, _mostPoints) = (skin, new TetCavity(_mesh), [.. new int[skin.Points.Count]], 30 * skin.Points.Count + 200_000);
+        _ranks = [.. new int[FirstSkinPoint + skin.Points.Count]];
         var box = Box.Around([.. skin.Points]);
         _mesh.Reserve(skin.Points.Count + 64, 8 * skin.Points.Count);
         foreach (var corner in new Point3[] { new(1, 1.1, 0.9), new(-1.1, 0.9, -1), new(0.9, -1, -1.1), new(-1, -0.9, 1.1) }) _mesh.AddPoint(box.Centre + 6 * box.Diagonal * corner, 0);
@@ -37,21 +40,35 @@ internal sealed class BoundaryRecovery
         foreach (int point in SpatialOrder.InRounds(skin.Points.Count, i => skin.Points[i]).Where(point => skin.Edges.Leaving[point] >= 0)) last = Insert(point, last);
     }
 
-    public static Tetrahedralisation Fill(Skin skin, int maxNodes, CancellationToken cancellation)
+    /// <summary>Points on one circle give tetrahedra without volume, which flips remove later. If <paramref name="strict"/>, points are added until there are none.</summary>
+    public static Tetrahedralisation Fill(Skin skin, bool strict, int maxNodes, CancellationToken cancellation)
     {
         var recovery = new BoundaryRecovery(skin);
-        for (int checkedFaces = 0; ;)
+        for (int round = 0; ; round++)
         {
-            // Creases first: once they are in, most missing triangles come by themselves.
+            // Once the creases are in, most missing triangles come by themselves.
+            int since = recovery._sweep;
             while (recovery.Sweep(recovery._sweep, recovery.RecoverCrease, cancellation))
             {
                 if (skin.Points.Count > maxNodes) throw new NodeLimitException(0, maxNodes);
             }
 
-            (int since, checkedFaces) = (checkedFaces, recovery._sweep + 1);
-            if (!recovery.Sweep(since, recovery.RecoverTriangle, cancellation)) return recovery.Carved();
+            for (int sweeps = 0; sweeps < MostRounds && recovery.Sweep(since, recovery.FlipToMatch, cancellation); sweeps++) since = recovery._sweep;
+            var carving = new Carving(recovery._mesh, skin, [.. Enumerable.Range(0, skin.Edges.TriangleCount).Select(recovery.FaceOf)], strict);
+            var open = carving.Wrap(recovery._ranks, cancellation);
+            if (open.Count == 0)
+            {
+                carving.Apply();
+                return recovery._mesh;
+            }
+
+            bool Recover(int edge) => edge % 3 == 0 && skin.Edges.Origin[edge..(edge + 3)].Any(open.Contains) && recovery.RecoverTriangle(edge);
+            if (round == MostRounds) throw Stuck(skin.Points[open.Min()]);
+            if (!recovery.Sweep(0, Recover, cancellation)) recovery.SplitLongestAt(open);
         }
     }
+
+    public static ComputationException Stuck(Point3 place) => new($"The boundary could not be recovered near {place}, where parts of the surface lie too close together.");
 
     private int Insert(int point, int nearTet)
     {
@@ -59,6 +76,7 @@ internal sealed class BoundaryRecovery
         _cavity.Dig(_mesh.Locate(at, nearTet, int.MaxValue), at, exact: true);
         if (_cavity.Rim.IsEmpty || _mesh.CornersOf(_cavity.OldTets[0]).ToArray().Any(corner => _mesh.Points[corner] == at)) throw Stuck(at);
         _cavity.Fill(point + FirstSkinPoint);
+        _ranks[point + FirstSkinPoint] = ++_inserted;
         foreach (var rim in _cavity.Rim)
         {
             foreach (int corner in (ReadOnlySpan<int>)[rim.Face.A, rim.Face.B, rim.Face.C])
@@ -69,8 +87,6 @@ internal sealed class BoundaryRecovery
 
         return _cavity.NewTets[0];
     }
-
-    private static ComputationException Stuck(Point3 place) => new($"The boundary could not be recovered near {place}, where parts of the surface lie too close together.");
 
     private void Touch(int point) => _changed[point] = _sweep;
 
@@ -98,16 +114,24 @@ internal sealed class BoundaryRecovery
     {
         if (edge % 3 != 0 || FaceOf(edge / 3) >= 0) return false;
         int missing = Enumerable.Range(edge, 3).Where(side => !HasEdge(_skin.Edges.Origin[side], _skin.Edges.Target(side))).OrderByDescending(_skin.IsCrease).FirstOrDefault(-1);
-        if (missing >= 0 && _skin.CanFlip(missing) && HasEdge(_skin.Edges.Apex(missing), _skin.Edges.Apex(_skin.Edges.Twin[missing])))
-        {
-            // Points on one circle: the other diagonal is as good, and is there.
-            _skin.Edges.Flip(missing);
-            foreach (int side in (ReadOnlySpan<int>)[missing, Previous(missing), Next(missing), Previous(_skin.Edges.Twin[missing])]) Touch(_skin.Edges.Origin[side]);
-        }
-        else if (missing >= 0 && _skin.IsCrease(missing)) Split(missing, CreaseShare(missing));
+        if (missing >= 0 && FlipToMatch(missing)) return true;
+        if (missing >= 0 && _skin.IsCrease(missing)) Split(missing, CreaseShare(missing));
         else Split(missing >= 0 ? missing : _skin.Longest(edge / 3), 0.5);
         return true;
     }
+
+    /// <summary>Among points on one circle the other diagonal is as good, and may be there already.</summary>
+    private bool FlipToMatch(int edge)
+    {
+        var edges = _skin.Edges;
+        if (_skin.IsCrease(edge) || !_skin.IsTie(edge) || HasEdge(edges.Origin[edge], edges.Target(edge)) || !_skin.CanFlip(edge) || !HasEdge(edges.Apex(edge), edges.Apex(edges.Twin[edge]))) return false;
+        edges.Flip(edge);
+        foreach (int side in (ReadOnlySpan<int>)[edge, Previous(edge), Next(edge), Previous(edges.Twin[edge])]) Touch(edges.Origin[side]);
+        return true;
+    }
+
+    private void SplitLongestAt(HashSet<int> points) =>
+        Split(Enumerable.Range(0, _skin.EdgeCount).Where(edge => points.Contains(_skin.Edges.Origin[edge])).MaxBy(edge => _skin.Along(edge).SquaredLength), 0.4);
 
     /// <summary>
     /// Splits a crease level with the point that is most in its way, measured from a given corner where
@@ -120,8 +144,12 @@ internal sealed class BoundaryRecovery
         var intruder = new[] { a, b }.SelectMany(end => _mesh.Ball(end + FirstSkinPoint, []).Select(_mesh.FaceAt)).SelectMany(face => new[] { face.A, face.B, face.C })
             .Select(corner => _mesh.Points[corner]).Where(point => point != from && point != to).MaxBy(point => (from - point).AngleTo(to - point));
         double fromA = (intruder - from).Length / (to - from).Length, fromB = (intruder - to).Length / (to - from).Length;
+
+        // Points that match exactly would lie on circles in fours, and leave it to rounding which diagonal is Delaunay.
+        double shift = 0.1 * Scramble.Fraction(_inserted) * (intruder - from).Cross(to - from).Length / (to - from).SquaredLength;
+        (fromA, fromB) = (fromA - shift, fromB - shift);
         if (_skin.Edges.Pinned[a] != _skin.Edges.Pinned[b] && (_skin.Edges.Pinned[a] ? fromA : fromB) < 0.8) return _skin.Edges.Pinned[a] ? fromA : 1 - fromB;
-        return Math.Min(fromA, fromB) > 0.5 ? 0.5 : fromA < fromB ? fromA : 1 - fromB;
+        return Math.Min(fromA, fromB) > 0.5 ? 0.5 - 0.2 * Math.Min(shift, 0.1) : fromA < fromB ? fromA : 1 - fromB;
     }
 
     private void Split(int edge, double share)
@@ -129,6 +157,7 @@ internal sealed class BoundaryRecovery
         var (at, nearTet) = (_skin.From(edge) + share * _skin.Along(edge), _mesh.Around[_skin.Edges.Origin[edge] + FirstSkinPoint]);
         if (_skin.Points.Count >= _mostPoints || _skin.Along(edge).Length < 1e-13 * at.Magnitude) throw Stuck(at);
         _changed.Add(_sweep);
+        _ranks.Add(0);
         foreach (int side in (ReadOnlySpan<int>)[edge, Next(edge), Previous(edge), Previous(_skin.Edges.Twin[edge])]) Touch(_skin.Edges.Origin[side]);
         _mesh.AddPoint(at, 0);
         Insert(_skin.Split(edge, at, Touch), nearTet);
@@ -158,32 +187,5 @@ internal sealed class BoundaryRecovery
         }
 
         return -1;
-    }
-
-    private Tetrahedralisation Carved()
-    {
-        int[] walls = [.. Enumerable.Range(0, _skin.Edges.TriangleCount).Select(FaceOf)];
-        foreach (var (triangle, face) in walls.Index()) _mesh.Twin[face >= 0 ? face : throw Stuck(_skin.From(3 * triangle))] = ~_skin.Edges.Region[triangle];
-
-        var (inside, pending) = (_mesh.NewMark(), new Stack<int>(walls));
-        Array.Fill(_mesh.Around, -1);
-        while (pending.TryPop(out int face))
-        {
-            if (face < 0 || _mesh.Marks[face >> 2] == inside) continue;
-            _mesh.Marks[face >> 2] = inside;
-            for (int slot = face & ~3; slot <= (face | 3); slot++)
-            {
-                if (_mesh.Corners[slot] < FirstSkinPoint) throw Stuck(_mesh.Points[_mesh.CornersOf(face >> 2).ToArray().Max()]);
-                _mesh.Around[_mesh.Corners[slot]] = face >> 2;
-                pending.Push(_mesh.Twin[slot]);
-            }
-        }
-
-        for (int tet = 0; tet < _mesh.TetCount; tet++)
-        {
-            if (!_mesh.IsRemoved(tet) && _mesh.Marks[tet] != inside) _mesh.Remove(tet);
-        }
-
-        return _mesh;
     }
 }

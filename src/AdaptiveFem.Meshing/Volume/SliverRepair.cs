@@ -6,6 +6,9 @@ namespace AdaptiveFem.Meshing.Volume;
 /// <summary>Treats the worst tetrahedra first, by flips and, where those fail, by moving, removing or adding a point.</summary>
 internal sealed class SliverRepair(Tetrahedralisation mesh, Freedom freedom, int maxNodes)
 {
+    /// <summary>Below this grade a tetrahedron is as good as without volume.</summary>
+    public const double Flat = 1e-4;
+
     /// <summary>The axes and the diagonals of a cube; the search also takes their opposites.</summary>
     private static readonly Point3[] s_directions =
         [.. new Point3[] { new(1, 0, 0), new(0, 1, 0), new(0, 0, 1), new(1, 1, 1), new(1, 1, -1), new(1, -1, 1), new(-1, 1, 1) }.SelectMany(direction => new[] { direction.Unit, -direction.Unit })];
@@ -26,6 +29,9 @@ internal sealed class SliverRepair(Tetrahedralisation mesh, Freedom freedom, int
     {
         var grades = Workers.Map(mesh.TetCount, tet => mesh.IsRemoved(tet) ? 1 : (float)mesh.Grade(tet));
         var worst = new PriorityQueue<int, float>(Enumerable.Range(0, grades.Length).Where(tet => grades[tet] < goal).Select(tet => (tet, grades[tet])));
+
+        // Where the solid's shape forces poor tetrahedra, the costly remedies fail one after another.
+        int patience = pointsMayChange ? 3000 + mesh.TetCount / 50 : 0;
         for (long turns = 4L * worst.Count + 2000; turns > 0 && worst.TryDequeue(out int tet, out float was);)
         {
             if (mesh.IsRemoved(tet) || mesh.Grade(tet) is var grade && (float)grade != was) continue;
@@ -33,7 +39,8 @@ internal sealed class SliverRepair(Tetrahedralisation mesh, Freedom freedom, int
             if (was >= needed && --budget < 0) return;
             _changed.Clear();
             if (_flips.Improve(tet, grade)) _changed.AddRange(_flips.Made);
-            else if (pointsMayChange && !MoveCorners(tet, grade) && was < needed && !RemoveCorner(tet)) AddPoint(tet);
+            else if ((patience > 0 || (pointsMayChange && grade < Flat)) && !MoveCorners(tet, grade) && was < needed && !RemoveCorner(tet)) AddPoint(tet);
+            if (_changed.Count == 0) patience--;
             foreach (int changed in _changed)
             {
                 if (mesh.Grade(changed) is var now && now < goal) worst.Enqueue(changed, (float)now);
@@ -48,7 +55,7 @@ internal sealed class SliverRepair(Tetrahedralisation mesh, Freedom freedom, int
             if (freedom.IsHeld(point)) continue;
             _faces.Clear();
             foreach (int slot in mesh.Ball(point, _ball)) _faces.Add(mesh.FaceAt(slot));
-            var (at, before, after) = BestPlace(mesh.Points[point], freedom.Normal(point));
+            var (at, before, after) = BestPlace(mesh.Points[point], freedom.Of(point));
             if (after < before + 0.003) continue;
             mesh.Points[point] = at;
             foreach (int slot in _ball) _changed.Add(slot >> 2);
@@ -92,7 +99,7 @@ internal sealed class SliverRepair(Tetrahedralisation mesh, Freedom freedom, int
         foreach (int tet in _cavity.OldTets) before = Math.Min(before, mesh.Grade(tet));
         _faces.Clear();
         foreach (var rim in _cavity.Rim) _faces.Add(rim.Face);
-        (best, _, double after) = BestPlace(start, default);
+        (best, _, double after) = BestPlace(start, Leeway.Any);
         if (!(after > Math.Max(0, before) * 1.05 + 1e-4)) return false;
         _cavity.Fill(mesh.AddPoint(best, size));
         _changed.AddRange(_cavity.NewTets);
@@ -100,7 +107,7 @@ internal sealed class SliverRepair(Tetrahedralisation mesh, Freedom freedom, int
     }
 
     /// <summary>A pattern search for the place with the best worst grade over the faces.</summary>
-    private (Point3 At, double Before, double After) BestPlace(Point3 at, Point3 normal)
+    private (Point3 At, double Before, double After) BestPlace(Point3 at, Leeway leeway)
     {
         double before = Worst(at, double.MinValue), best = before, reach = 0;
         foreach (var face in _faces) reach += (mesh.Points[face.A] - at).Length / _faces.Count;
@@ -110,7 +117,7 @@ internal sealed class SliverRepair(Tetrahedralisation mesh, Freedom freedom, int
             var from = at;
             foreach (var direction in s_directions)
             {
-                var trial = at + step * (direction - direction.Dot(normal) * normal);
+                var trial = at + step * leeway.Allowed(direction);
                 if (Worst(trial, best) is var grade && grade > best) (at, best) = (trial, grade);
             }
 

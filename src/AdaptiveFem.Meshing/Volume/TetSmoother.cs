@@ -65,7 +65,7 @@ internal sealed class TetSmoother(Tetrahedralisation mesh, Freedom freedom)
     private void Relax(int point, List<Face> faces)
     {
         if (faces.Count == 0) return;
-        var (points, here, normal) = (mesh.Points, mesh.Points[point], freedom.Normal(point));
+        var (points, here, leeway) = (mesh.Points, mesh.Points[point], freedom.Of(point));
         Point3 gradient = default, rowX = default, rowY = default, rowZ = default;
         double cost = 0, stiffness = 0;
         foreach (var face in faces)
@@ -73,14 +73,14 @@ internal sealed class TetSmoother(Tetrahedralisation mesh, Freedom freedom)
             Point3 u = points[face.A] - here, v = points[face.B] - here, w = points[face.C] - here, outward = (v - u).Cross(w - u), sum = u + v + w;
             double squares = 4 * (u.SquaredLength + v.SquaredLength + w.SquaredLength) - sum.SquaredLength, inverse = 1 / outward.Dot(u), weight = Math.Sqrt(squares) * inverse, own = squares * weight;
             if (!(inverse > 0)) return;
-            var rise = inverse * (outward - outward.Dot(normal) * normal);
+            var rise = inverse * leeway.Allowed(outward);
             (gradient, cost, stiffness) = (gradient + own * rise - 3 * weight * sum, cost + own, stiffness + 6 * weight);
             (rowX, rowY, rowZ) = (rowX + own * rise.X * rise, rowY + own * rise.Y * rise, rowZ + own * rise.Z * rise);
         }
 
         (rowX, rowY, rowZ) = (rowX + new Point3(stiffness, 0, 0), rowY + new Point3(0, stiffness, 0), rowZ + new Point3(0, 0, stiffness));
         var step = -(gradient.X * rowY.Cross(rowZ) + gradient.Y * rowZ.Cross(rowX) + gradient.Z * rowX.Cross(rowY)) / rowX.Dot(rowY.Cross(rowZ));
-        step -= step.Dot(normal) * normal;
+        step = leeway.Allowed(step);
         for (int attempt = 0; attempt < 3 && step.Length > Negligible * mesh.Sizes[point]; attempt++, step = 0.4 * step)
         {
             if (!(Cost(here + step, faces) < cost)) continue;

@@ -5,7 +5,15 @@ using AdaptiveFem.Meshing.Meshes;
 namespace AdaptiveFem.Meshing.Volume;
 
 /// <summary>A triangle that faces out of the tetrahedron or cavity behind it.</summary>
-internal readonly record struct Face(int A, int B, int C);
+internal readonly record struct Face(int A, int B, int C)
+{
+    public Face Reversed => new(A, C, B);
+
+    /// <summary>The same triangle from its lowest corner, which can serve as a key.</summary>
+    public Face Canonical => A < B && A < C ? this : B < C ? new(B, C, A) : new(C, A, B);
+
+    public bool Has(int point) => A == point || B == point || C == point;
+}
 
 /// <summary>The corners of a positive tetrahedron.</summary>
 internal readonly record struct Tet(int A, int B, int C, int D);

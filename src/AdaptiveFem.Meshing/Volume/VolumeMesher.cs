@@ -11,15 +11,13 @@ public sealed class VolumeMesher : IMesher
 {
     private const int MostPasses = 4;
 
-    /// <summary>Nodes in the cube of one size, in a mesh of this mesher.</summary>
-    private const double NodesPerCube = 1.3;
-
     /// <summary>Tetrahedra below this grade, about 19 and 149 degrees, get every remedy.</summary>
     private const double Needed = 0.32;
 
     private readonly Polyhedron? _polyhedron;
     private readonly SurfaceMesher? _patches;
     private readonly Mesh _outline;
+    private readonly VolumeForecast _forecast;
 
     /// <summary>The solid within triangles. They may be split or meshed anew in their planes, but the shape stays as it is.</summary>
     /// <param name="points">The corners; those that repeat are welded.</param>
@@ -30,6 +28,7 @@ public sealed class VolumeMesher : IMesher
     {
         _polyhedron = new Polyhedron(points, triangles, names);
         _outline = new Mesh(MeshKind.Surface, _polyhedron.Points, _polyhedron.Corners);
+        _forecast = new(_outline);
     }
 
     /// <summary>The solid within patches, which are meshed anew for every size.</summary>
@@ -39,7 +38,8 @@ public sealed class VolumeMesher : IMesher
         var coarse = (_patches = surface).Generate();
         SurfaceDefects.RequireClosedManifold(coarse);
         _outline = new Mesh(MeshKind.Surface, coarse.Points, Orientation.Outward(coarse));
-        SurfaceDefects.RequireNoCrossing(_outline);
+        if (SurfaceDefects.Crossing(_outline) is { } defect) throw defect;
+        _forecast = new(_outline);
     }
 
     /// <inheritdoc/>
@@ -47,14 +47,15 @@ public sealed class VolumeMesher : IMesher
     {
         options = (options ?? new()).Validate();
         var field = options.SizeOr(_outline.Bounds.Diagonal);
-        int expected = Plane.NodeForecast.Within(Forecast(field), options.MaxNodes);
+        int expected = Plane.NodeForecast.Within(_forecast.Nodes(field), options.MaxNodes);
         var dips = new List<(Point3, double)>();
+        bool strict = false;
         for (int pass = 1; ; pass++)
         {
             var limits = dips.Count == 0 ? null : new SizeSources(dips, options.Gradation);
             var onSkin = limits is null ? field : SizeField.From(point => limits.Limit(point, field.At(point)));
             var (skin, names, patchOf) = MakeSkin(limits is null ? options : options with { Size = onSkin }, onSkin, cancellation);
-            var mesh = BoundaryRecovery.Fill(skin, options.MaxNodes, cancellation);
+            var mesh = BoundaryRecovery.Fill(skin, strict, options.MaxNodes, cancellation);
             SetWallSizes(mesh, skin, onSkin);
             mesh.Reserve(mesh.PointCount + expected, 7 * (mesh.PointCount + expected));
             new TetFront(mesh, field, limits, options).Advance(cancellation);
@@ -65,7 +66,8 @@ public sealed class VolumeMesher : IMesher
             }
 
             Improve(mesh, options, cancellation);
-            return Export(mesh, names, patchOf);
+            if (strict || !Workers.Map(mesh.TetCount, tet => !mesh.IsRemoved(tet) && mesh.Grade(tet) < 0).Contains(true)) return Export(mesh, names, patchOf);
+            strict = true;
         }
     }
 
@@ -105,7 +107,7 @@ public sealed class VolumeMesher : IMesher
         var (repair, smoother) = (new SliverRepair(mesh, freedom, options.MaxNodes), new TetSmoother(mesh, freedom));
 
         // Points on one circle give tetrahedra without volume, and those go whatever the options say.
-        if (options.Improvement != Improvement.Optimise) repair.Mend(1e-4, 1e-4, 0, cancellation);
+        if (options.Improvement != Improvement.Optimise) repair.Mend(SliverRepair.Flat, SliverRepair.Flat, 0, cancellation);
         if (options.Improvement == Improvement.Laplace) smoother.Sweep(3, cancellation);
         if (options.Improvement != Improvement.Optimise) return;
         repair.Flip(0.25, cancellation);
@@ -157,20 +159,5 @@ public sealed class VolumeMesher : IMesher
         var patches = new int[pieces.Max() + 1];
         for (int triangle = 0; triangle < pieces.Length; triangle++) patches[pieces[triangle]] = surface.RegionOf(triangle);
         return (new Skin(surface.Points, Orientation.Outward(surface), pieces), surface.RegionNames, piece => patches[piece]);
-    }
-
-    /// <summary>The volume over the cube of a size that is typical of the surface. It errs low for a field that is finer inside.</summary>
-    private double Forecast(SizeField field)
-    {
-        var (volume, hint, centre, stride) = (0.0, 0, _outline.Bounds.Centre, 1 + _outline.CellCount / 200);
-        var sizes = new List<double>();
-        for (int triangle = 0; triangle < _outline.CellCount; triangle++)
-        {
-            var middle = _outline.Centre(_outline.Cell(triangle));
-            volume += _outline.Normal(_outline.Cell(triangle)).Dot(middle - centre) / 3;
-            if (triangle % stride == 0) sizes.Add(field.Checked(middle, 3, ref hint));
-        }
-
-        return (sizes.Min() == sizes.Max() ? NodesPerCube : 0.1) * volume / Math.Pow(sizes.Max(), 3);
     }
 }
