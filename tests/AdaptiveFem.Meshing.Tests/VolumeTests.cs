@@ -39,6 +39,10 @@ public class VolumeTests
     }
 
     [Fact]
+    public void FansThatRoundingHasCreasedAreFilled() =>
+        Filled(Solid.Cone(100, 1, 3).Rotated(new(2)).Mapped(p => new(Math.Round(p.X, 5), Math.Round(p.Y, 5), Math.Round(p.Z, 5))), 10, 2e-7, Improvement.None);
+
+    [Fact]
     public void ACubeGetsItsSizeAndGoodAnglesWhateverTheThreadCount()
     {
         Mesh With(int threads)

@@ -33,7 +33,7 @@ public static class SolidFile
         long count = bytes.Length < StlHeader ? -1 : BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(StlHeader - 4)), spare = bytes.Length - StlHeader - count * StlRecord;
         if (count < 0 || spare < 0 || (spare > 0 && count == 0))
         {
-            return TextFile.Decode(bytes) is var text && text.Contains("vertex", StringComparison.OrdinalIgnoreCase) ? TextStl(new LineReader(path, text))
+            return TextFile.Decode(bytes) is var text && !text.Contains('\0') && text.Contains("vertex", StringComparison.OrdinalIgnoreCase) ? TextStl(new LineReader(path, text))
                 : throw new InvalidInputException(Invariant($"{path} is neither text STL nor whole binary STL: it has {bytes.Length} bytes, and its header promises {Math.Max(0, count)} triangles."));
         }
 

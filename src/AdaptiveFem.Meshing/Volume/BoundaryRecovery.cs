@@ -146,10 +146,12 @@ internal sealed class BoundaryRecovery
         double fromA = (intruder - from).Length / (to - from).Length, fromB = (intruder - to).Length / (to - from).Length;
 
         // Points that match exactly would lie on circles in fours, and leave it to rounding which diagonal is Delaunay.
-        double shift = 0.1 * Scramble.Fraction(_inserted) * (intruder - from).Cross(to - from).Length / (to - from).SquaredLength;
-        (fromA, fromB) = (fromA - shift, fromB - shift);
+        // The shift goes with the square of the angle, so that neither point enters the other's diametral ball.
+        double Shifted(double share, Point3 end) =>
+            share * (1 + 0.02 * (Scramble.Fraction(_inserted) - 0.5) * (intruder - end).Unit.Cross((to - from).Unit).SquaredLength);
+        (fromA, fromB) = (Shifted(fromA, from), Shifted(fromB, to));
         if (_skin.Edges.Pinned[a] != _skin.Edges.Pinned[b] && (_skin.Edges.Pinned[a] ? fromA : fromB) < 0.8) return _skin.Edges.Pinned[a] ? fromA : 1 - fromB;
-        return Math.Min(fromA, fromB) > 0.5 ? 0.5 - 0.2 * Math.Min(shift, 0.1) : fromA < fromB ? fromA : 1 - fromB;
+        return Math.Min(fromA, fromB) > 0.5 ? Shifted(0.5, from) : fromA < fromB ? fromA : 1 - fromB;
     }
 
     private void Split(int edge, double share)
