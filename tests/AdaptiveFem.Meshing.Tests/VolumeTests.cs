@@ -39,6 +39,10 @@ public class VolumeTests
     }
 
     [Fact]
+    public void ARazorKeepsNoCellThatRoundingCouldInvert() =>
+        Assert.InRange(MeshQuality.Of(Solid.Prism(1, new(0, 0), new(1, 0), new(0.7, 2e-5)).Mesher().Generate(Sized(20)).Fills(1e-5)).AlphaMin, 1e-14, 1);
+
+    [Fact]
     public void FansThatRoundingHasCreasedAreFilled() =>
         Filled(Solid.Cone(100, 1, 3).Rotated(new(2)).Mapped(p => new(Math.Round(p.X, 5), Math.Round(p.Y, 5), Math.Round(p.Z, 5))), 10, 2e-7, Improvement.None);
 

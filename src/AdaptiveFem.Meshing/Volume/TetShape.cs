@@ -20,13 +20,14 @@ internal static class TetShape
     {
         Point3 u = a - point, v = b - point, w = c - point, overA = v.Cross(w), overB = w.Cross(u), overC = u.Cross(v), overPoint = -(overA + overB + overC);
         double volume = overA.Dot(u), uu = u.SquaredLength, vv = v.SquaredLength, ww = w.SquaredLength;
-        if (!(volume > 0 && volume * volume > 1e-26 * uu * vv * ww)) return -1;
+        double reach = uu + vv + ww;
+        if (!(volume > 0 && volume * volume > 1e-26 * uu * vv * ww + 1e-31 * reach * reach * reach)) return -1;
 
         double areaA = overA.SquaredLength, areaB = overB.SquaredLength, areaC = overC.SquaredLength, area = overPoint.SquaredLength;
         double least = double.MinNative(Term(uu, overB.Dot(overC), areaB * areaC), double.MinNative(Term(vv, overC.Dot(overA), areaC * areaA), Term(ww, overA.Dot(overB), areaA * areaB)));
         least = double.MinNative(least, double.MinNative(Term((v - w).SquaredLength, overA.Dot(overPoint), areaA * area),
             double.MinNative(Term((w - u).SquaredLength, overB.Dot(overPoint), areaB * area), Term((u - v).SquaredLength, overC.Dot(overPoint), areaC * area))));
-        double sine = volume * Math.Sqrt(least), meanSquare = (4 * (uu + vv + ww) - (u + v + w).SquaredLength) * (1.0 / 6), bound = sine * sine * (1 / NeedleWeight);
+        double sine = volume * Math.Sqrt(least), meanSquare = (4 * reach - (u + v + w).SquaredLength) * (1.0 / 6), bound = sine * sine * (1 / NeedleWeight);
         double squaredAlpha = 2 * volume * volume / (meanSquare * meanSquare * meanSquare);
         return squaredAlpha > bound * bound ? sine : Math.Sqrt(NeedleWeight * Math.Sqrt(squaredAlpha));
     }
