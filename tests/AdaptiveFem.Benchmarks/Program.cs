@@ -3,13 +3,15 @@ using System.Runtime.InteropServices;
 using AdaptiveFem.Benchmarks.Suites;
 using AdaptiveFem.Meshing;
 
-var suites = new OrderedDictionary<string, Action<Bench>> { ["plane"] = PlaneSuite.Run, ["solve"] = SolveSuite.Run, ["adapt"] = AdaptSuite.Run, ["airfoil"] = AirfoilSuite.Run, ["cloud"] = CloudSuite.Run, ["surface"] = SurfaceSuite.Run, ["volume"] = bench => VolumeSuite.Run(bench, null) };
+string? solids = null;
+var suites = new OrderedDictionary<string, Action<Bench>> { ["plane"] = PlaneSuite.Run, ["solve"] = SolveSuite.Run, ["adapt"] = AdaptSuite.Run, ["airfoil"] = AirfoilSuite.Run, ["cloud"] = CloudSuite.Run, ["surface"] = SurfaceSuite.Run, ["volume"] = bench => VolumeSuite.Run(bench, solids) };
 try
 {
     var (chosen, most) = (new List<string>(), 1_000_000);
     for (int i = 0; i < args.Length; i++)
     {
-        if (args[i] != "--most") chosen.Add(args[i]);
+        if (args[i] == "--solids") solids = ++i < args.Length && Directory.Exists(args[i]) ? args[i] : throw new InvalidInputException("--solids takes a folder.");
+        else if (args[i] != "--most") chosen.Add(args[i]);
         else if (++i == args.Length || !int.TryParse(args[i], out most) || most < 1000) throw new InvalidInputException("--most takes a whole number, 1000 or more.");
     }
 
@@ -29,7 +31,7 @@ catch (Exception failure) when (failure is InvalidInputException or ComputationE
 {
     Console.Error.WriteLine($"error: {failure.Message}");
     if (failure is not InvalidInputException) return 3;
-    Console.Error.WriteLine("Arguments: [SUITE...] [--most N]");
+    Console.Error.WriteLine("Arguments: [SUITE...] [--most N] [--solids FOLDER]");
     return 2;
 }
 
