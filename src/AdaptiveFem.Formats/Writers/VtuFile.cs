@@ -20,14 +20,18 @@ internal static class VtuFile
     {
         var types = new byte[mesh.CellCount];
         Array.Fill(types, mesh.Kind == MeshKind.Volume ? Tetrahedron : Triangle);
-        Text(stream, Invariant($"""
+        Text(stream, """
             <?xml version="1.0" encoding="UTF-8"?>
             <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">
             <UnstructuredGrid>
-            <Piece NumberOfPoints="{mesh.NodeCount}" NumberOfCells="{mesh.CellCount}">
-            <Points>
+            <FieldData>
 
-            """));
+            """);
+
+        // Some readers refuse arrays of strings, so the names are those of arrays of numbers.
+        foreach (var (number, region) in mesh.RegionNames.Index()) Data(stream, "Int32", $"region:{region}", [number], counted: true);
+        foreach (var boundary in NamedCells.Boundaries(mesh)) Data(stream, "Int32", $"boundary:{boundary.Name}", boundary.Corners, boundary.Width, counted: true);
+        Text(stream, Invariant($"</FieldData>\n<Piece NumberOfPoints=\"{mesh.NodeCount}\" NumberOfCells=\"{mesh.CellCount}\">\n<Points>\n"));
         Data(stream, "Float64", "Points", mesh.Points, 3);
         Text(stream, "</Points>\n<Cells>\n");
         Data(stream, "Int32", "connectivity", mesh.Corners);
@@ -43,11 +47,13 @@ internal static class VtuFile
     private static void Text(Stream stream, string text) => stream.Write(Encoding.UTF8.GetBytes(text));
 
     /// <summary>One base64 text of the byte count and the bytes, encoded in whole triples as it streams.</summary>
-    private static void Data<T>(Stream stream, string type, string name, T[] values, int components = 1) where T : struct
+    private static void Data<T>(Stream stream, string type, string name, T[] values, int components = 1, bool counted = false) where T : struct
     {
         const int Chunk = 3 << 16;
         string width = components > 1 ? Invariant($" NumberOfComponents=\"{components}\"") : "";
-        Text(stream, $"<DataArray type=\"{type}\" Name=\"{SecurityElement.Escape(name)}\"{width} format=\"binary\">");
+        string count = counted ? Invariant($" NumberOfTuples=\"{values.Length / components}\"") : "";
+        string legal = string.Concat(name.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? '_' : letter));
+        Text(stream, $"<DataArray type=\"{type}\" Name=\"{SecurityElement.Escape(legal)}\"{width}{count} format=\"binary\">");
         var encoded = new byte[Chunk / 3 * 4];
         var rest = MemoryMarshal.AsBytes(values.AsSpan());
         Text(stream, Convert.ToBase64String([.. BitConverter.GetBytes((long)rest.Length), rest[0]]));
