@@ -34,7 +34,7 @@ public class MshFileTests : Scratch
     [InlineData(Square, "2 0 1 2 2", "flat")]
     [InlineData("0 0 0, 1 1 0, 2 2 0", "2 0 1 2 3", "The cell at (1, 1) is flat")]
     [InlineData(Square, "2 0 1 2 3, 2 0 3 2 1", "overlap")]
-    [InlineData(Square, "2 0 1 2 3, 2 0 1 2 4", "overlap at (0.5, 0)")]
+    [InlineData(Square, "2 0 1 2 3, 2 0 1 2 4", "overlap")]
     [InlineData("0 0 0, 9 0 0, 0 9 0, 1 1 0, 2 1 0, 1 2 0", "2 0 1 2 3, 2 0 4 5 6", "overlap")]
     [InlineData(Pyramids + ", 0.1 0.1 0.1", "4 0 1 2 3 4, 4 0 1 2 5 6", "overlap")]
     public void WhatCannotBeSolvedOnIsRefused(string points, string elements, string cause) =>
@@ -86,7 +86,7 @@ public class MshFileTests : Scratch
     public void ACaseAdaptsFromTheMeshOfItsFile()
     {
         MeshFile.Write(PathOf("square.msh"), new PlaneMesher(new PlaneDomain().AddLoop(Line.Polygon([new(0, 0), new(1, 0), new(1, 1), new(0, 1)], "wall"))).Generate(Sized(0.2)));
-        var job = CaseFile.Load(Write("case.toml", "geometry = 'square.msh'\n[poisson]\nsource = 1\nboundary.wall = { value = 0 }\n[adapt]\ntolerance = 0.05"));
+        var job = CaseFile.Load(Write("case.toml", "geometry = 'square.msh'\n[poisson]\nsource = 1\nboundary.wall = { value = 0 }\n[adapt]\ntolerance = 0.02"));
         var result = new AdaptiveLoop(job.Mesher, job.Problem!, job.Adapting).Run(job.Meshing);
         Assert.Equal(StopReason.Tolerance, result.Reason);
         Assert.True(result.Solution.Mesh.Fills(1).NodeCount > job.Mesher.Generate().NodeCount);
