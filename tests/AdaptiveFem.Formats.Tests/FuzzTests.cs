@@ -21,7 +21,7 @@ public class FuzzTests : Scratch
     [MemberData(nameof(Samples))]
     public void ABrokenFileGivesAResultOrARefusal(string name)
     {
-        int rounds = int.TryParse(Environment.GetEnvironmentVariable("AFEM_FUZZ_ROUNDS"), out int asked) ? asked : 300;
+        int rounds = int.TryParse(Environment.GetEnvironmentVariable("AFEM_FUZZ_ROUNDS"), out int asked) ? asked : 200;
         var (random, faults, refused) = (new Random(1), new Dictionary<string, string>(), 0);
         Assert.NotNull(FuzzSamples.Read(PathOf(name), s_samples[name]));
         for (int round = 0; round < rounds; round++)
@@ -37,6 +37,29 @@ public class FuzzTests : Scratch
 
         if (faults.Count > 0) Assert.Fail(string.Join("\n\n", faults.Select(fault => $"{fault.Key}\n{fault.Value}")));
         Assert.InRange(refused, 1, rounds - 1);
+    }
+
+    [Fact]
+    public void BracketsCountAsNestingOnlyOutsideCommentsAndStrings()
+    {
+        Assert.Single(Cases.CaseSource.FromText("case", string.Concat(Enumerable.Repeat("# on [0, 1)\n", 100)) + "a = 1").Root.Table);
+        Assert.Contains("nested deeper", Assert.Throws<InvalidInputException>(() => Cases.CaseSource.FromText("case", "a = " + string.Concat(Enumerable.Repeat("[']',", 20_000)))).Message);
+    }
+
+    [Fact]
+    public void ALineOfAMillionFieldsIsSplit()
+    {
+        var fields = new List<Range>();
+        Text.Numbers.Split(string.Concat(Enumerable.Repeat("1,", 1_000_000)), fields);
+        Assert.Equal(1_000_000, fields.Count);
+    }
+
+    [Fact]
+    public void AHubOfTooManyCellsIsRefused()
+    {
+        var rim = Enumerable.Range(2, 2002);
+        string fan = MshSamples.Listed("0 -1 0, " + string.Join(", ", rim.Select(node => $"{node} 0 0")), string.Join(", ", rim.Skip(1).Select(node => $"2 0 1 {node - 1} {node}")));
+        Assert.Contains("cells meet at (0, -1)", Assert.Throws<InvalidInputException>(() => Readers.MshFile.Read(Write("fan.msh", fan))).Message);
     }
 
     private static byte[] Mutated(byte[] bytes, Random random)

@@ -11,7 +11,6 @@ internal sealed class TomlReader(Func<SyntaxNode, string> sourceOf, string folde
 
     public static Entry Read(string text, string file, string folder)
     {
-        RequireShallow(text, file);
         var document = Parse(text.Replace('\u00A0', ' '), out var fault) ?? throw TextFile.Error(file, fault.Line, $"{fault.Message.TrimEnd('.')}.");
         var reader = new TomlReader(node => Invariant($"{file}, line {node.Span.Start.Line + 1}"), folder);
         var root = NewTable("", file, folder);
@@ -36,25 +35,19 @@ internal sealed class TomlReader(Func<SyntaxNode, string> sourceOf, string folde
         try
         {
             var document = SyntaxParser.Parse(text);
-            fault = document.Diagnostics.Select(message => (message.Span.Start.Line + 1, TextFile.Excerpt(message.Message, 200))).FirstOrDefault();
+            fault = document.Diagnostics.Select(message => (message.Span.Start.Line + 1, Reworded(message.Message))).FirstOrDefault();
             return document.HasErrors ? null : document;
         }
         catch (Tomlyn.TomlException failure)
         {
-            fault = (failure.Line ?? 1, TextFile.Excerpt(failure.Message, 200));
+            fault = (failure.Line ?? 1, Reworded(failure.Message));
             return null;
         }
     }
 
-    /// <summary>Bounds the parser's recursion. Brackets in strings and comments count too, but balance.</summary>
-    private static void RequireShallow(string text, string file)
-    {
-        for (int i = 0, depth = 0, line = 1; i < text.Length; i++)
-        {
-            (depth, line) = text[i] switch { '[' or '{' => (depth + 1, line), ']' or '}' => (Math.Max(0, depth - 1), line), '\n' => (depth, line + 1), _ => (depth, line) };
-            if (depth > MostNesting) throw TextFile.Error(file, line, Invariant($"brackets are nested deeper than the limit of {MostNesting}."));
-        }
-    }
+    /// <summary>The parser bounds its own recursion, but advises a setting that users do not have.</summary>
+    private static string Reworded(string message) =>
+        message.Contains("MaxDepth", StringComparison.Ordinal) ? "brackets are nested deeper than the limit of 64" : TextFile.Excerpt(message, 200);
 
     private static string[] Parts(KeySyntax key) => [Part(key.Key), .. key.DotKeys.Select(dotted => Part(dotted.Key))];
 

@@ -63,7 +63,7 @@ internal sealed class ExpressionParser
 
         string name = Run(IsNamePart);
         if (name.Length == 0) throw Error("expected a number, a name or (");
-        if (!Take("(")) return _names.GetValueOrDefault(name) ?? throw Error(Names.Unknown(name, [.. _names.Keys], "name").TrimEnd('.'));
+        if (!Take("(")) return _names.GetValueOrDefault(name) ?? throw Error(Names.Unknown(TextFile.Excerpt(name), [.. _names.Keys], "name").TrimEnd('.'));
 
         var arguments = new List<Expression> { Operation(0) };
         while (Take(",")) arguments.Add(Operation(0));
@@ -77,7 +77,7 @@ internal sealed class ExpressionParser
         if (Functions.Unary.TryGetValue(name, out var unary))
             return arguments is [var only] ? Checked(new Expression.Unary(unary, only)) : throw Error($"{name} takes one argument");
         if (!Functions.Binary.TryGetValue(name, out var binary))
-            throw Error(Names.Unknown(name, [.. Functions.Unary.Keys, .. Functions.Binary.Keys, "if"], "function").TrimEnd('.'));
+            throw Error(Names.Unknown(TextFile.Excerpt(name), [.. Functions.Unary.Keys, .. Functions.Binary.Keys, "if"], "function").TrimEnd('.'));
         return arguments.Count == 2 || (binary.Folds && arguments.Count > 2)
             ? arguments.Aggregate((left, right) => Checked(new Expression.Binary(binary, left, right)))
             : throw Error($"{name} takes two arguments");

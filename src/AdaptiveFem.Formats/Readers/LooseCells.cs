@@ -8,6 +8,9 @@ internal static class LooseCells
 
     private const double LeastAlpha = 1e-13;
 
+    /// <summary>The search for neighbours takes the square of this.</summary>
+    private const int MostCellsAtNode = 2000;
+
     public static Mesh Join(List<Point3> allPoints, Elements cells, Elements sides, Action<string> warn)
     {
         var (nodeOf, used) = (new int[allPoints.Count], new List<Point3>());
@@ -47,6 +50,9 @@ internal static class LooseCells
                 throw new InvalidInputException($"The cell at {mesh.Place(mesh.Centre(mesh.Cell(cell)))} is flat. Mend the mesh, or make it anew.");
             if (measure < 0) corners.AsSpan(cell * width + 1, 2).Reverse();
         }
+
+        if (Enumerable.Range(0, mesh.NodeCount).FirstOrDefault(node => mesh.NodeCells[node].Length > MostCellsAtNode, -1) is >= 0 and int hub)
+            throw new InvalidInputException(Invariant($"More than the limit of {MostCellsAtNode} cells meet at {mesh.Place(mesh.Points[hub])}."));
 
         // A side of three cells shows as a neighbour that does not answer.
         for (int slot = 0; slot < corners.Length; slot++)

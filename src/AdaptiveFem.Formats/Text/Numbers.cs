@@ -6,7 +6,9 @@ namespace AdaptiveFem.Formats.Text;
 /// <summary>Numbers as programs, spreadsheets and people write them.</summary>
 internal static class Numbers
 {
-    private static readonly SearchValues<char> s_blanks = SearchValues.Create(" \t\v\f\u00A0\u2007\u202F\u3000\u200B\uFEFF;|\"");
+    private const string Blanks = " \t\v\f\u00A0\u2007\u202F\u3000\u200B\uFEFF;|\"";
+
+    private static readonly SearchValues<char> s_blanks = SearchValues.Create(Blanks), s_blanksAndComma = SearchValues.Create(Blanks + ",");
 
     public static string Text(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
@@ -27,11 +29,11 @@ internal static class Numbers
     public static void Split(ReadOnlySpan<char> line, List<Range> fields)
     {
         fields.Clear();
-        bool commasSeparate = line.Contains(',') && !HasDecimalCommas(line);
+        var separators = line.Contains(',') && !HasDecimalCommas(line) ? s_blanksAndComma : s_blanks;
         for (int start = 0; start < line.Length; start++)
         {
-            int length = line[start..].IndexOfAny(s_blanks) is >= 0 and int blank ? blank : line.Length - start;
-            if (line.Slice(start, length).IndexOf(',') is >= 0 and int comma && (commasSeparate || comma == 0)) length = comma;
+            if (line[start] == ',') continue;
+            int length = line[start..].IndexOfAny(separators) is >= 0 and int blank ? blank : line.Length - start;
             if (length > 0) fields.Add(start..(start + length));
             start += length;
         }
@@ -40,10 +42,11 @@ internal static class Numbers
     private static bool HasDecimalCommas(ReadOnlySpan<char> line)
     {
         if (line.Contains('.') || !line.Trim().ContainsAny(s_blanks)) return false;
+        if (line.Contains('"')) return true;
         for (int i = 0; i < line.Length; i++)
         {
             bool inNumber = i > 0 && i + 1 < line.Length && char.IsAsciiDigit(line[i - 1]) && char.IsAsciiDigit(line[i + 1]);
-            if (line[i] == ',' && !inNumber && !line.Contains('"')) return false;
+            if (line[i] == ',' && !inNumber) return false;
         }
 
         return true;
