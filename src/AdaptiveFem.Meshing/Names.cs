@@ -10,6 +10,7 @@ internal static class Names
 
     public static string Unknown(string name, IReadOnlyCollection<string> known, string kind)
     {
+        if (name.Length > 200) name = name[..200] + "...";
         if (known.Count == 0) return $"Unknown {kind} '{name}'. There is none to choose from here.";
         string nearest = known.MinBy(other => EditDistance(name.ToLowerInvariant(), other.ToLowerInvariant()))!;
         return known.Count == 1 ? $"Unknown {kind} '{name}'. The only one is '{nearest}'."

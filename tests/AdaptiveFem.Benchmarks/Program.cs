@@ -4,7 +4,16 @@ using AdaptiveFem.Benchmarks.Suites;
 using AdaptiveFem.Meshing;
 
 string? solids = null;
-var suites = new OrderedDictionary<string, Action<Bench>> { ["plane"] = PlaneSuite.Run, ["solve"] = SolveSuite.Run, ["adapt"] = AdaptSuite.Run, ["airfoil"] = AirfoilSuite.Run, ["cloud"] = CloudSuite.Run, ["surface"] = SurfaceSuite.Run, ["volume"] = bench => VolumeSuite.Run(bench, solids) };
+var suites = new OrderedDictionary<string, Action<Bench>>
+{
+    ["plane"] = PlaneSuite.Run,
+    ["solve"] = SolveSuite.Run,
+    ["adapt"] = AdaptSuite.Run,
+    ["airfoil"] = AirfoilSuite.Run,
+    ["surface"] = SurfaceSuite.Run,
+    ["cloud"] = CloudSuite.Run,
+    ["volume"] = bench => VolumeSuite.Run(bench, solids),
+};
 try
 {
     var (chosen, most) = (new List<string>(), 1_000_000);

@@ -105,7 +105,7 @@ internal sealed record Entry(object Value, string Key, string Source, string Fol
         }
     }
 
-    public InvalidInputException Error(string cause) => new Placed(Source.Length == 0 ? cause : $"{Source}: {(Key.Length > 0 ? Key + ": " : "")}{cause}");
+    public InvalidInputException Error(string cause) => new Placed(Source.Length == 0 ? cause : $"{Source}: {(Key.Length > 0 ? Formats.Text.TextFile.Excerpt(Key, 200) + ": " : "")}{cause}");
 
     private InvalidInputException Expected(string what) => Error($"expected {what}, but found {Formats.Text.TextFile.Excerpt(TomlWriter.Inline(this))}.");
 

@@ -74,10 +74,4 @@ public sealed class Airfoil
         return curve.At((low + high) / 2);
     }
 
-    private sealed class MappedCurve(Curve curve, Func<Point2, Point2> map) : Curve
-    {
-        internal override double[] Stations => curve.Stations;
-
-        public override Point2 At(double t) => map(curve.At(t));
-    }
 }
