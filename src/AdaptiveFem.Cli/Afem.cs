@@ -23,7 +23,8 @@ internal static class Afem
                 throw new InvalidInputException($"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See 'afem {command}--help'.");
             }
 
-            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false });
         }
         catch (Exception failure)
         {

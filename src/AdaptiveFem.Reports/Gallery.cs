@@ -15,7 +15,8 @@ internal static class Gallery
             var gas = flow.Gas;
             yield return gas.FreeMach > 0
                 ? Charts.Skin("skin-mach", summary.Title, "Mach number", point => point.Mach, first, flow, 1, inverted: false)
-                : Charts.Skin("skin-mach", summary.Title, "Speed / free stream (Mach is 0)", point => point.Speed, first, flow, null, inverted: false);
+                : Charts.Skin("skin-mach", summary.Title, "Speed / free stream (Mach is 0)",
+                point => point.Speed, first, flow, null, inverted: false);
             yield return Charts.Skin("skin-cp", summary.Title, "Cp", point => point.Cp, first, flow, gas.Cp(gas.SquaredSonicSpeed), inverted: true);
         }
 
@@ -36,7 +37,8 @@ internal static class Gallery
         {
             var plot = Figure.NewPlot(label == "Cl" ? polar.Title : " ", byAngle ? "Angle of attack, degrees" : "Mach number", label);
             foreach (var (i, series) in rows.GroupBy(row => byAngle ? Invariant($"Mach {row.Mach}") : Invariant($"{row.Alpha}°")).Index())
-                Charts.Series(plot, [.. series.Select(row => new ScottPlot.Coordinates(byAngle ? row.Alpha : row.Mach, value(row)!.Value))], i, label == "Cl" ? series.Key : "");
+                Charts.Series(plot, [.. series.Select(row => new ScottPlot.Coordinates(byAngle ? row.Alpha : row.Mach, value(row)!.Value))],
+                    i, label == "Cl" ? series.Key : "");
             plot.ShowLegend(ScottPlot.Alignment.UpperLeft);
             return plot;
         }
@@ -51,7 +53,8 @@ internal static class Gallery
         Comparison.OptimalRate(summary), summary.Tolerance);
 
     /// <summary>What there is to see: the whole mesh or, of a flow, the section and the air near it.</summary>
-    public static Box Focus(Outcome outcome) => outcome.Last is FlowSolution { Problem.Section.Bounds: var body } ? body.Grown(0.5 * body.Diagonal) : outcome.Mesh.Bounds;
+    public static Box Focus(Outcome outcome) =>
+        outcome.Last is FlowSolution { Problem.Section.Bounds: var body } ? body.Grown(0.5 * body.Diagonal) : outcome.Mesh.Bounds;
 
     private static IEnumerable<Figure> InPlane(Outcome outcome, FlowSolution? flow)
     {
@@ -59,7 +62,9 @@ internal static class Gallery
         var body = flow?.Problem.Section.Bounds ?? SmallBodies(mesh);
         var whole = body is { } small && mesh.Bounds.Diagonal > 20 * small.Diagonal ? small.Grown(2 * small.Diagonal) : mesh.Bounds;
         if (outcome.Shown is var (label, values))
-            yield return PlanePictures.OfField(mesh, title, label, values, flow is null ? whole : Focus(outcome), flow?.HasShock == true ? (1, "sonic line") : null);
+            yield return PlanePictures.OfField(mesh, title, label, values, flow is null
+                ? whole
+                : Focus(outcome), flow?.HasShock == true ? (1, "sonic line") : null);
         yield return PlanePictures.OfMesh(mesh, title, whole, body?.Grown(0.08 * body.Value.Diagonal));
     }
 

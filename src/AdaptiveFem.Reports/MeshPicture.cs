@@ -18,7 +18,8 @@ public static class MeshPicture
     /// <param name="solution">A solution on a plane or volume mesh.</param>
     /// <param name="title">The heading.</param>
     public static void Save(string path, Solution solution, string title) => Save(path, solution.Mesh.Kind == MeshKind.Plane
-        ? PlanePictures.OfField(solution.Mesh, title, "Solution u", solution.U, solution.Mesh.Bounds, null) : SpacePictures.OfField(solution.Mesh, title, "Solution u", solution.U));
+        ? PlanePictures.OfField(solution.Mesh, title, "Solution u", solution.U, solution.Mesh.Bounds, null)
+        : SpacePictures.OfField(solution.Mesh, title, "Solution u", solution.U));
 
     private static void Save(string path, Figure figure)
     {

@@ -19,9 +19,11 @@ try
     var (chosen, most) = (new List<string>(), 1_000_000);
     for (int i = 0; i < args.Length; i++)
     {
-        if (args[i] == "--solids") solids = ++i < args.Length && Directory.Exists(args[i]) ? args[i] : throw new InvalidInputException("--solids takes a folder.");
+        if (args[i] == "--solids")
+            solids = ++i < args.Length && Directory.Exists(args[i]) ? args[i] : throw new InvalidInputException("--solids takes a folder.");
         else if (args[i] != "--most") chosen.Add(args[i]);
-        else if (++i == args.Length || !int.TryParse(args[i], out most) || most < 1000) throw new InvalidInputException("--most takes a whole number, 1000 or more.");
+        else if (++i == args.Length || !int.TryParse(args[i], out most) || most < 1000)
+            throw new InvalidInputException("--most takes a whole number, 1000 or more.");
     }
 
     foreach (string name in chosen) Names.Require(name, suites.Keys, "suite");
@@ -45,5 +47,6 @@ catch (Exception failure) when (failure is InvalidInputException or ComputationE
 }
 
 static string Processor() =>
-    (File.Exists("/proc/cpuinfo") ? File.ReadLines("/proc/cpuinfo") : []).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':', 2)[1].Trim()
+    (File.Exists("/proc/cpuinfo") ? File.ReadLines("/proc/cpuinfo") : [])
+        .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':', 2)[1].Trim()
     ?? RuntimeInformation.ProcessArchitecture.ToString();

@@ -14,7 +14,8 @@ public abstract class CommandTest : Scratch
     protected (string Output, string Errors) Run(int exitCode, string command, params string[] more)
     {
         using StringWriter output = new(), errors = new();
-        int code = Afem.Run([.. command.Split(' '), .. more, .. command == "list" ? [] : new[] { "--out", PathOf("out") }], new Terminal(output, errors));
+        int code = Afem.Run(
+            [.. command.Split(' '), .. more, .. command == "list" ? [] : new[] { "--out", PathOf("out") }], new Terminal(output, errors));
         Assert.True(code == exitCode, $"Exit code {code}: {errors}{output}");
         return (output.ToString(), errors.ToString());
     }

@@ -36,7 +36,8 @@ public class FaultTests : CommandTest
     public void AnInterruptedPolarSaysSoAndKeepsItsPoints()
     {
         using var stopper = new FaultStopper("1 of 3");
-        Assert.Equal(3, Afem.Run(["airfoil", "naca0012", "--alpha", "0:2:1", "--out", PathOf("out")], new Terminal(TextWriter.Null, stopper, stopper.Token)));
+        Assert.Equal(
+            3, Afem.Run(["airfoil", "naca0012", "--alpha", "0:2:1", "--out", PathOf("out")], new Terminal(TextWriter.Null, stopper, stopper.Token)));
         Assert.Equal("interrupted", (string)Summary["status"]!);
         Assert.Equal(2, File.ReadAllLines(Result("polar.csv")).Length);
     }
@@ -59,7 +60,8 @@ public class FaultTests : CommandTest
     [LinuxTheory, InlineData(80)]
     public void ALimitOnFileSizeKeepsTheLastStepThatFitted(int blocks)
     {
-        Assert.Contains("mesh.vtu could not be written: It would pass the limit", Shell(3, $"ulimit -f {blocks}; export DOTNET_EnableWriteXorExecute=0; afem run square --no-plots"));
+        Assert.Contains("mesh.vtu could not be written: It would pass the limit",
+            Shell(3, $"ulimit -f {blocks}; export DOTNET_EnableWriteXorExecute=0; afem run square --no-plots"));
         RequireOneWholeStep();
     }
 
@@ -81,7 +83,8 @@ public class FaultTests : CommandTest
     private void RequireOneWholeStep()
     {
         Assert.Equal(["convergence.csv", "mesh.vtu", "summary.json"], Directory.GetFiles(PathOf("out")).Select(Path.GetFileName).Order());
-        Assert.Equal((int)Summary["mesh"]!["nodes"]!, (int)System.Xml.Linq.XDocument.Load(Result("mesh.vtu")).Descendants("Piece").Single().Attribute("NumberOfPoints")!);
+        Assert.Equal((int)Summary["mesh"]!["nodes"]!,
+            (int)System.Xml.Linq.XDocument.Load(Result("mesh.vtu")).Descendants("Piece").Single().Attribute("NumberOfPoints")!);
         Assert.Equal(Summary["steps"]!.AsArray().Count + 1, File.ReadAllLines(Result("convergence.csv")).Length);
     }
 
@@ -89,7 +92,10 @@ public class FaultTests : CommandTest
     private string Shell(int exitCode, string line, Action<Process>? meanwhile = null)
     {
         string script = $"afem() {{ exec env --default-signal dotnet \"$0\" \"$@\" --out out; }}; {line}";
-        using var process = Process.Start(new ProcessStartInfo("sh", ["-c", script, typeof(Afem).Assembly.Location]) { WorkingDirectory = PathOf(""), RedirectStandardError = true, RedirectStandardOutput = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo("sh", ["-c", script,
+            typeof(Afem).Assembly.Location])
+            { WorkingDirectory = PathOf(""), RedirectStandardError = true, RedirectStandardOutput = true })!;
         meanwhile?.Invoke(process);
         string errors = process.StandardError.ReadToEnd();
         process.WaitForExit();

@@ -15,7 +15,8 @@ public class PolarTests : CommandTest
         // A converged panel method gives 0.60301 at 5 degrees.
         var points = Summary["polar"]!.AsArray();
         Assert.Equal([-10, 0, 10, 20, 30], points.Select(point => (double)point!["alpha"]!));
-        Assert.All(points, point => Assert.Equal(0.60301 * double.SinPi((double)point!["alpha"]! / 180) / double.SinPi(5.0 / 180), (double)point["cl"]!, 2e-3));
+        Assert.All(points,
+            point => Assert.Equal(0.60301 * double.SinPi((double)point!["alpha"]! / 180) / double.SinPi(5.0 / 180), (double)point["cl"]!, 2e-3));
     }
 
     /// <summary>At Mach 0.8 and this angle the branch of solutions folds back.</summary>

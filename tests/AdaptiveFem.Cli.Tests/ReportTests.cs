@@ -86,7 +86,8 @@ public sealed class ReportTests : CommandTest
     /// <summary>A test that is skipped where Chromium is not on the path.</summary>
     private sealed class BrowserFactAttribute : FactAttribute
     {
-        private static readonly string? s_chromium = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
+        private static readonly string? s_chromium = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
 
         public BrowserFactAttribute() => Skip = s_chromium is null ? "Chromium is not installed." : null;
 
@@ -95,10 +96,14 @@ public sealed class ReportTests : CommandTest
         {
             string[] arguments =
             [
-                "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--log-level=3",
-                $"--user-data-dir={profile}", "--virtual-time-budget=600000", "--dump-dom", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), new Uri(page).AbsoluteUri,
+                "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+                "--disable-component-update", "--disable-sync", "--log-level=3",
+                $"--user-data-dir={profile}", "--virtual-time-budget=600000", "--dump-dom", .. Environment.IsPrivilegedProcess
+                    ? ["--no-sandbox"]
+                    : Array.Empty<string>(), new Uri(page).AbsoluteUri,
             ];
-            using var browser = Process.Start(new ProcessStartInfo(s_chromium!, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var browser = Process.Start(
+                new ProcessStartInfo(s_chromium!, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
             var (output, _) = (browser.StandardOutput.ReadToEndAsync(), browser.StandardError.ReadToEndAsync());
             if (!browser.WaitForExit(TimeSpan.FromMinutes(2))) browser.Kill(entireProcessTree: true);
             return output.Result;

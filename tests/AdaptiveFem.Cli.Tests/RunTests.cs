@@ -51,11 +51,15 @@ public class RunTests : CommandTest
     }
 
     [Theory]
-    [InlineData("run l-shap", "nearest is 'l-shape'"), InlineData("run absent.toml", "no file absent.toml"), InlineData("run square --frob", "--frob")]
-    [InlineData("run square --set mesh.sise=1", "nearest is 'size'"), InlineData("run square --set adapt", "KEY=VALUE"), InlineData("run square --set adapt.mu=2", "mu is 2")]
-    [InlineData("mesh square --size x-0.5", "must be positive"), InlineData("mesh square --size 1e-7", "max_nodes"), InlineData("run square --threads 0", "--threads")]
+    [InlineData("run l-shap", "nearest is 'l-shape'"),
+        InlineData("run absent.toml", "no file absent.toml"), InlineData("run square --frob", "--frob")]
+    [InlineData("run square --set mesh.sise=1", "nearest is 'size'"),
+        InlineData("run square --set adapt", "KEY=VALUE"), InlineData("run square --set adapt.mu=2", "mu is 2")]
+    [InlineData("mesh square --size x-0.5", "must be positive"),
+        InlineData("mesh square --size 1e-7", "max_nodes"), InlineData("run square --threads 0", "--threads")]
     [InlineData("run square --set poisson.boundary.wall={flux=0}", "no unique solution"), InlineData("airfoil naca0012 --alpha 1 --mach 1", "Mach")]
-    [InlineData("mesh square --set loop.1.polygon=[[0,0],[2,2],[2,0],[0,2]]", "at (1, 1)"), InlineData("airfoil naca12 --alpha 1", "four or five digits")]
+    [InlineData("mesh square --set loop.1.polygon=[[0,0],[2,2],[2,0],[0,2]]", "at (1, 1)"),
+        InlineData("airfoil naca12 --alpha 1", "four or five digits")]
     public void BadInputExitsWithTwoAndItsCause(string command, string cause)
     {
         var (output, errors) = Run(2, command);

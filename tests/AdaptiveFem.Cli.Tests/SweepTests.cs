@@ -44,7 +44,8 @@ public class SweepTests : CommandTest
     public void AnInterruptedSweepResumesWithWhatIsMissingOrDamaged()
     {
         using var stopper = new FaultStopper("3 of 6");
-        Assert.Equal(3, Afem.Run([.. Six.Split(' '), "--threads", "1", "--out", PathOf("out")], new Terminal(TextWriter.Null, stopper, stopper.Token)));
+        Assert.Equal(
+            3, Afem.Run([.. Six.Split(' '), "--threads", "1", "--out", PathOf("out")], new Terminal(TextWriter.Null, stopper, stopper.Token)));
         Assert.Equal(["converged", "converged", "converged", "pending", "pending", "pending"], Table().Skip(1).Select(row => row[2]));
 
         string[] files = PointFiles;
@@ -62,7 +63,8 @@ public class SweepTests : CommandTest
         string job = Write("job.toml", "geometry = 'shape.poly'\nmesh.size = 0.2\n");
         int Nodes(int side)
         {
-            File.SetLastWriteTimeUtc(Write("shape.poly", $"3 2 0 0\n1 0 0\n2 {side} 0\n3 0 {side}\n3 0\n1 1 2\n2 2 3\n3 3 1\n0\n"), DateTime.UnixEpoch);
+            File.SetLastWriteTimeUtc(
+                Write("shape.poly", $"3 2 0 0\n1 0 0\n2 {side} 0\n3 0 {side}\n3 0\n1 1 2\n2 2 3\n3 3 1\n0\n"), DateTime.UnixEpoch);
             return (int)Rows(0, "sweep", job)[0]["nodes"]!;
         }
 
@@ -87,17 +89,22 @@ public class SweepTests : CommandTest
     }
 
     [Theory]
-    [InlineData("--vary adapt.tolerence=1:9000:1", "--vary adapt.tolerence=1"), InlineData("--vary adapt.strategy=a,b", "Unknown value"), InlineData("--vary loop.7.name=a", "from 1 to 1")]
-    [InlineData("--vary mesh.size", "KEY=A,B,C"), InlineData("--vary mesh.size=1,,2", "KEY=A,B,C"), InlineData("--vary mesh.size=1:2", "FROM:TO:STEP"), InlineData("--vary let.k=1,2", "[let]")]
-    [InlineData("--alpha 1 --vary flow.alpha=2", "twice"), InlineData("--alpha 0:999:1 --mach 0:0.999:0.001", "more than 100000"), InlineData("--alpha 1", "[flow]")]
-    [InlineData("--shard 0/2", "I/N"), InlineData("--shard 3/2", "I/N"), InlineData("--format vtu", "no meshes"), InlineData("sqare", "nearest is 'square'")]
+    [InlineData("--vary adapt.tolerence=1:9000:1", "--vary adapt.tolerence=1"),
+        InlineData("--vary adapt.strategy=a,b", "Unknown value"), InlineData("--vary loop.7.name=a", "from 1 to 1")]
+    [InlineData("--vary mesh.size", "KEY=A,B,C"), InlineData("--vary mesh.size=1,,2", "KEY=A,B,C"),
+        InlineData("--vary mesh.size=1:2", "FROM:TO:STEP"), InlineData("--vary let.k=1,2", "[let]")]
+    [InlineData("--alpha 1 --vary flow.alpha=2", "twice"),
+        InlineData("--alpha 0:999:1 --mach 0:0.999:0.001", "more than 100000"), InlineData("--alpha 1", "[flow]")]
+    [InlineData("--shard 0/2", "I/N"), InlineData("--shard 3/2", "I/N"),
+        InlineData("--format vtu", "no meshes"), InlineData("sqare", "nearest is 'square'")]
     public void ASweepThatCannotRunIsRefusedAtOnce(string options, string cause)
     {
         Assert.Contains(cause, Run(2, $"{Quick} {options}").Errors);
         Assert.False(Directory.Exists(PathOf("out")));
     }
 
-    private JsonNode[] Rows(int exitCode, string command, params string[] more) => [.. JsonNode.Parse(Run(exitCode, command, [.. more, "--json"]).Output)!.AsArray().Select(row => row!)];
+    private JsonNode[] Rows(int exitCode, string command, params string[] more) =>
+        [.. JsonNode.Parse(Run(exitCode, command, [.. more, "--json"]).Output)!.AsArray().Select(row => row!)];
 
     /// <summary>The cells of sweep.csv up to the seconds.</summary>
     private string[][] Table()

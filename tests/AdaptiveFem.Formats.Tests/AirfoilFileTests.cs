@@ -53,7 +53,8 @@ public class AirfoilFileTests : Scratch
 
     [Theory, InlineData(100), InlineData(1000)]
     public void UnitsAreKept(double chord) =>
-        ReadExact(Write("foil.dat", "31 31\n" + Rows(Enumerable.Reverse(s_points[..31]).Concat(s_points[30..]).Select(point => chord * point))), chord);
+        ReadExact(Write(
+            "foil.dat", "31 31\n" + Rows(Enumerable.Reverse(s_points[..31]).Concat(s_points[30..]).Select(point => chord * point))), chord);
 
     [Theory, InlineData("999.0 999.0\n"), InlineData("9999.9 9999.9\n"), InlineData("flap\n"), InlineData("\n")]
     public void AFileMayHoldSeveralElements(string separator)
@@ -68,11 +69,14 @@ public class AirfoilFileTests : Scratch
 
     [Theory, InlineData(12, "0.444 0.0076"), InlineData(3, "0.935 0.13")]
     public void APointOutOfLineIsNamed(int line, string text) =>
-        Assert.Contains(AirfoilFile.Read(WithLine(line, text))[0].Warnings, warning => warning.Contains($"line {line}:") && warning.Contains("typing error"));
+        Assert.Contains(AirfoilFile.Read(WithLine(line, text))[0].Warnings,
+            warning => warning.Contains($"line {line}:") && warning.Contains("typing error"));
 
-    [Theory, InlineData(12, "O.444 0.076", "expected x and y"), InlineData(12, "0.4.44 0.076", "expected x and y"), InlineData(12, "0.444", "expected x and y")]
+    [Theory, InlineData(12, "O.444 0.076", "expected x and y"),
+        InlineData(12, "0.4.44 0.076", "expected x and y"), InlineData(12, "0.444", "expected x and y")]
     [InlineData(12, "4.44 0.076", "far off"), InlineData(3, "0.0935 0.013", "far off")]
-    public void AMistypedLineIsRefused(int line, string text, string cause) => Assert.Matches($"line {line}: .*{cause}", Refusal(WithLine(line, text)));
+    public void AMistypedLineIsRefused(int line, string text, string cause) =>
+        Assert.Matches($"line {line}: .*{cause}", Refusal(WithLine(line, text)));
 
     [Fact]
     public void ACutOffFileIsContinuedOrRefused()
@@ -92,8 +96,10 @@ public class AirfoilFileTests : Scratch
     [Fact]
     public void MixedUpColumnsEarnAWarning()
     {
-        Assert.Contains("first column", Assert.Single(AirfoilFile.Read(Write("yx.dat", Rows(s_points.Select(point => new Point2(point.Y, point.X)))))[0].Warnings));
-        Assert.Contains("same unit", Assert.Single(AirfoilFile.Read(Write("mixed.dat", Rows(s_points.Select(point => new Point2(100 * point.X, point.Y)))))[0].Warnings));
+        Assert.Contains("first column",
+            Assert.Single(AirfoilFile.Read(Write("yx.dat", Rows(s_points.Select(point => new Point2(point.Y, point.X)))))[0].Warnings));
+        Assert.Contains("same unit",
+            Assert.Single(AirfoilFile.Read(Write("mixed.dat", Rows(s_points.Select(point => new Point2(100 * point.X, point.Y)))))[0].Warnings));
     }
 
     private static string Rows(IEnumerable<Point2> points) => string.Concat(points.Select(point => $"{point.X:F7} {point.Y:F7}\n"));
@@ -110,5 +116,6 @@ public class AirfoilFileTests : Scratch
         return airfoil;
     }
 
-    private string WithLine(int line, string text) => Write("slip.dat", string.Join('\n', $"foil\n{s_selig}".Split('\n').Select((given, i) => i + 1 == line ? text : given)));
+    private string WithLine(int line, string text) =>
+        Write("slip.dat", string.Join('\n', $"foil\n{s_selig}".Split('\n').Select((given, i) => i + 1 == line ? text : given)));
 }

@@ -46,6 +46,7 @@ public class CloudFileTests : Scratch
         var mesh = CaseFile.Load(Write("l.toml", $"geometry = \"l.xyz\"\n[cloud]\n{keys}\n")).Mesher.Generate();
         Assert.Equal((7, 6, 6), (mesh.NodeCount, mesh.CellCount, mesh.FacetCount));
         Assert.Equal(3, Enumerable.Range(0, 6).Sum(mesh.Measure), 1e-12);
-        Assert.Contains("from 1 to 7", Assert.ThrowsAny<InvalidInputException>(() => CaseFile.Load(PathOf("l.toml"), "cloud.loops=[[1, 2, 8]]")).Message);
+        Assert.Contains(
+            "from 1 to 7", Assert.ThrowsAny<InvalidInputException>(() => CaseFile.Load(PathOf("l.toml"), "cloud.loops=[[1, 2, 8]]")).Message);
     }
 }

@@ -8,7 +8,8 @@ public class ComparisonTests : Scratch
 
     [Fact]
     public void OtherMeshesOnTheSameCurveAreNoWorse() =>
-        Assert.All(Comparison.Between(s_baseline, Run(137, nodes => Math.Pow(nodes, -0.5))), figure => Assert.Equal(figure.Baseline, figure.Now, 1e-12));
+        Assert.All(Comparison.Between(s_baseline, Run(137, nodes => Math.Pow(nodes, -0.5))),
+            figure => Assert.Equal(figure.Baseline, figure.Now, 1e-12));
 
     [Fact]
     public void ALargerErrorASlowerRateAndAnotherLiftAreEachWorse()

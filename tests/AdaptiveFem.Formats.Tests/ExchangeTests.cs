@@ -51,7 +51,8 @@ public class ExchangeTests : Scratch
     public void DecimalCommasInTheCultureChangeNothing()
     {
         var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NumberGroupSeparator, commas.NumberFormat.NegativeSign) = (",", ".", "\u2212");
+        (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NumberGroupSeparator,
+            commas.NumberFormat.NegativeSign) = (",", ".", "\u2212");
         var samples = FuzzSamples.All();
         string[] Under(CultureInfo culture)
         {
@@ -59,7 +60,8 @@ public class ExchangeTests : Scratch
             try
             {
                 CultureInfo.CurrentCulture = culture;
-                var mesh = CaseFile.Load(Write("case.toml", "loop = [{ circle = { center = [-0.5, 0.25], radius = '1.5 / 2' } }]"), "mesh.size=0.4").Mesher.Generate();
+                var mesh = CaseFile.Load(Write("case.toml", "loop = [{ circle = { center = [-0.5, 0.25], radius = '1.5 / 2' } }]"), "mesh.size=0.4")
+                    .Mesher.Generate();
                 return
                 [
                     .. MeshFile.Extensions.Values.Select(extension => Convert.ToHexString(File.ReadAllBytes(Written(extension, mesh)))),

@@ -11,8 +11,10 @@ public class FuzzTests : Scratch
 
     private static readonly string[] s_words =
     [
-        "0", "1", "-1", "2", "3", "4", "0.5", "255", "100000000", "2147483647", "-2147483648", "4294967296", "9223372036854775807", "-9223372036854775808", "1e308", "-1e308", "1e150", "1e20", "1e-20", "1e-320",
-        "nan", "inf", "null", "true", "[]", "{}", "[[]]", "\"\"", "\"", "'", "\\", "\\u0000", "\\ud800", "#", ",", ".", "=", "(", ")", "[", "]", "\n", "\r", "\0", "\uFEFF", "é", "1979-05-27", "",
+        "0", "1", "-1", "2", "3", "4", "0.5", "255", "100000000", "2147483647", "-2147483648", "4294967296",
+        "9223372036854775807", "-9223372036854775808", "1e308", "-1e308", "1e150", "1e20", "1e-20", "1e-320",
+        "nan", "inf", "null", "true", "[]", "{}", "[[]]", "\"\"", "\"", "'", "\\", "\\u0000", "\\ud800",
+        "#", ",", ".", "=", "(", ")", "[", "]", "\n", "\r", "\0", "\uFEFF", "é", "1979-05-27", "",
     ];
 
     public static TheoryData<string> Samples => [.. s_samples.Keys];
@@ -30,7 +32,8 @@ public class FuzzTests : Scratch
             for (int changes = 1 + random.Next(2) * random.Next(4); changes > 0 && bytes.Length > 0; changes--) bytes = Mutated(bytes, random);
             long before = GC.GetAllocatedBytesForCurrentThread();
             var fault = Record.Exception(() => FuzzSamples.Read(PathOf(name), bytes));
-            if (GC.GetAllocatedBytesForCurrentThread() - before > MostBytes) faults.TryAdd("Too much memory was taken.", Encoding.UTF8.GetString(bytes));
+            if (GC.GetAllocatedBytesForCurrentThread() - before > MostBytes)
+                faults.TryAdd("Too much memory was taken.", Encoding.UTF8.GetString(bytes));
             if (fault is InvalidInputException) refused++;
             else if (fault is not null) faults.TryAdd($"{fault.GetType()} {fault.StackTrace}", $"{fault.Message}\n{Encoding.UTF8.GetString(bytes)}");
         }
@@ -43,7 +46,8 @@ public class FuzzTests : Scratch
     public void BracketsCountAsNestingOnlyOutsideCommentsAndStrings()
     {
         Assert.Single(Cases.CaseSource.FromText("case", string.Concat(Enumerable.Repeat("# on [0, 1)\n", 100)) + "a = 1").Root.Table);
-        Assert.Contains("nested deeper", Assert.Throws<InvalidInputException>(() => Cases.CaseSource.FromText("case", "a = " + string.Concat(Enumerable.Repeat("[']',", 20_000)))).Message);
+        Assert.Contains("nested deeper", Assert.Throws<InvalidInputException>(
+            () => Cases.CaseSource.FromText("case", "a = " + string.Concat(Enumerable.Repeat("[']',", 20_000)))).Message);
     }
 
     [Fact]
@@ -58,7 +62,8 @@ public class FuzzTests : Scratch
     public void AHubOfTooManyCellsIsRefused()
     {
         var rim = Enumerable.Range(2, 2002);
-        string fan = MshSamples.Listed("0 -1 0, " + string.Join(", ", rim.Select(node => $"{node} 0 0")), string.Join(", ", rim.Skip(1).Select(node => $"2 0 1 {node - 1} {node}")));
+        string fan = MshSamples.Listed("0 -1 0, " + string.Join(", ", rim.Select(node => $"{node} 0 0")),
+            string.Join(", ", rim.Skip(1).Select(node => $"2 0 1 {node - 1} {node}")));
         Assert.Contains("cells meet at (0, -1)", Assert.Throws<InvalidInputException>(() => Readers.MshFile.Read(Write("fan.msh", fan))).Message);
     }
 
@@ -82,7 +87,8 @@ public class FuzzTests : Scratch
             1 => [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]],
             2 => [.. bytes[..at], .. bytes[Math.Min(bytes.Length, at + 1 + random.Next(8))..]],
             3 => [.. bytes[..at], .. odd, .. bytes[at..]],
-            4 => [.. bytes[..at], .. BitConverter.GetBytes(random.GetItems([0, -1, int.MaxValue, int.MinValue, 0x7F7FFFFF], 1)[0]), .. bytes[Math.Min(bytes.Length, at + 4)..]],
+            4 => [.. bytes[..at], .. BitConverter.GetBytes(random.GetItems([0, -1, int.MaxValue, int.MinValue, 0x7F7FFFFF], 1)[0]),
+                .. bytes[Math.Min(bytes.Length, at + 4)..]],
             5 => [.. bytes[..line.From], .. bytes[lineEnd..]],
             6 => [.. bytes[..lineEnd], .. bytes[line.From..]],
             7 or 8 => [.. bytes[..word.From], .. bytes[other.From..other.To], .. bytes[word.To..]],

@@ -66,7 +66,10 @@ public class MshFileTests : Scratch
         var first = new PlaneMesher(domain).Generate(Sized(0.2));
         MeshFile.Write(PathOf("ring.msh"), first);
         var mesh = MshFile.Read(PathOf("ring.msh")).Generate(Sized(size)).Fills(8);
-        Assert.Equal([12, 8, 4, 3], new[] { mesh.FacetMeasure("rim"), mesh.FacetMeasure("seam"), mesh.FacetMeasure("hole"), mesh.RegionMeasure("ring") }.Select(measure => Math.Round(measure, 9)));
+        Assert.Equal(
+            [12, 8, 4, 3],
+            new[] { mesh.FacetMeasure("rim"), mesh.FacetMeasure("seam"), mesh.FacetMeasure("hole"), mesh.RegionMeasure("ring") }.Select(
+                measure => Math.Round(measure, 9)));
         Assert.Equal(24 / size, mesh.FacetCount, 6 / size);
     }
 
@@ -85,8 +88,10 @@ public class MshFileTests : Scratch
     [Fact]
     public void ACaseAdaptsFromTheMeshOfItsFile()
     {
-        MeshFile.Write(PathOf("square.msh"), new PlaneMesher(new PlaneDomain().AddLoop(Line.Polygon([new(0, 0), new(1, 0), new(1, 1), new(0, 1)], "wall"))).Generate(Sized(0.2)));
-        var job = CaseFile.Load(Write("case.toml", "geometry = 'square.msh'\n[poisson]\nsource = 1\nboundary.wall = { value = 0 }\n[adapt]\ntolerance = 0.02"));
+        MeshFile.Write(PathOf("square.msh"),
+            new PlaneMesher(new PlaneDomain().AddLoop(Line.Polygon([new(0, 0), new(1, 0), new(1, 1), new(0, 1)], "wall"))).Generate(Sized(0.2)));
+        var job = CaseFile.Load(
+            Write("case.toml", "geometry = 'square.msh'\n[poisson]\nsource = 1\nboundary.wall = { value = 0 }\n[adapt]\ntolerance = 0.02"));
         var result = new AdaptiveLoop(job.Mesher, job.Problem!, job.Adapting).Run(job.Meshing);
         Assert.Equal(StopReason.Tolerance, result.Reason);
         Assert.True(result.Solution.Mesh.Fills(1).NodeCount > job.Mesher.Generate().NodeCount);

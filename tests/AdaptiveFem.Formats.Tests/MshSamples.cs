@@ -7,7 +7,10 @@ internal static class MshSamples
 {
     private const string Names = "$PhysicalNames\n2\n1 7 \"left #1\"\n2 8 \"płyta\"\n$EndPhysicalNames\n";
 
-    /// <summary>Version 2.2 or 4.1. In the binary form an int has four bytes, a long or a double eight, and the line ends between numbers go.</summary>
+    /// <summary>
+    /// Version 2.2 or 4.1. In the binary form an int has four bytes, a long or a double eight, and the line ends
+    /// between numbers go.
+    /// </summary>
     public static byte[] Square(bool blocks, bool binary)
     {
         var bytes = new List<byte>();
@@ -15,7 +18,9 @@ internal static class MshSamples
         void Row(params object[] numbers)
         {
             if (!binary) Text(string.Join(' ', numbers) + "\n");
-            else bytes.AddRange(numbers.SelectMany(number => number switch { int small => BitConverter.GetBytes(small), long large => BitConverter.GetBytes(large), _ => BitConverter.GetBytes((double)number) }));
+            else bytes.AddRange(
+                numbers.SelectMany(
+                    number => number switch { int small => BitConverter.GetBytes(small), long large => BitConverter.GetBytes(large), _ => BitConverter.GetBytes((double)number) }));
         }
 
         void End(string section) => Text($"{(binary ? "\n" : "")}$End{section}\n");
@@ -48,7 +53,9 @@ internal static class MshSamples
     /// <summary>Version 2.2 from points "x y z" and elements "type group nodes", each separated by commas.</summary>
     public static string Listed(string points, string elements)
     {
-        static string Section(string name, IEnumerable<string> rows) => $"${name}\n{rows.Count()}\n{string.Concat(rows.Select((row, i) => $"{i + 1} {row}\n"))}$End{name}\n";
-        return "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n" + Section("Nodes", points.Split(", ")) + Section("Elements", elements.Split(", ").Select(row => row.Insert(row.IndexOf(' '), " 1")));
+        static string Section(string name, IEnumerable<string> rows) =>
+            $"${name}\n{rows.Count()}\n{string.Concat(rows.Select((row, i) => $"{i + 1} {row}\n"))}$End{name}\n";
+        return "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n" + Section("Nodes", points.Split(", "))
+            + Section("Elements", elements.Split(", ").Select(row => row.Insert(row.IndexOf(' '), " 1")));
     }
 }

@@ -5,7 +5,8 @@ namespace AdaptiveFem.Formats.Tests;
 
 public class PolyFileTests : Scratch
 {
-    private const string Points = "4 2 0 0\n1 0 0\n2 2.5 0\n3 2.5 2\n4 0 2\n", Segments = "4 1\n1 1 2 7\n2 2 3 0\n3 3 4 0\n4 4 1 0\n", Plate = Points + Segments + "0\n";
+    private const string Points = "4 2 0 0\n1 0 0\n2 2.5 0\n3 2.5 2\n4 0 2\n",
+        Segments = "4 1\n1 1 2 7\n2 2 3 0\n3 3 4 0\n4 4 1 0\n", Plate = Points + Segments + "0\n";
 
     [Fact]
     public void MarkersHolesRegionsAndInnerSegmentsCountedFromZero()
@@ -53,7 +54,8 @@ public class PolyFileTests : Scratch
         IsPlate(Write("plate.poly", "0 2 0 0\n" + Segments));
     }
 
-    [Theory, InlineData("\n", "\r\n"), InlineData("\n", "\r"), InlineData(" ", "\t"), InlineData(" ", ","), InlineData(" ", ", "), InlineData("2.5", "2,5"), InlineData("2.5", "0.25D+01")]
+    [Theory, InlineData("\n", "\r\n"), InlineData("\n", "\r"), InlineData(" ", "\t"), InlineData(" ", ","),
+        InlineData(" ", ", "), InlineData("2.5", "2,5"), InlineData("2.5", "0.25D+01")]
     public void OtherSpellings(string usual, string other) => IsPlate(Write("plate.poly", Plate.Replace(usual, other)));
 
     [Theory, InlineData("utf-8"), InlineData("utf-16"), InlineData("utf-16BE"), InlineData("utf-32"), InlineData("latin1")]
@@ -64,8 +66,10 @@ public class PolyFileTests : Scratch
     }
 
     [Theory]
-    [InlineData("3 3 4 0", "3 3 5 0", "line 9: there is no point 5"), InlineData("2 2.5 0", "2 nan 0", "line 3: 'nan'"), InlineData("2 2.5 0", "1 2.5 0", "given twice")]
-    [InlineData("4 2 0 0", "4 3 0 0", "must be plane"), InlineData("4 1\n", "3 1\n", "too low"), InlineData("4 1 0\n0", "4 1 0\n2000000000", "ends before hole 1")]
+    [InlineData("3 3 4 0", "3 3 5 0", "line 9: there is no point 5"),
+        InlineData("2 2.5 0", "2 nan 0", "line 3: 'nan'"), InlineData("2 2.5 0", "1 2.5 0", "given twice")]
+    [InlineData("4 2 0 0", "4 3 0 0", "must be plane"), InlineData("4 1\n", "3 1\n", "too low"),
+        InlineData("4 1 0\n0", "4 1 0\n2000000000", "ends before hole 1")]
     public void Mistakes(string right, string wrong, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => PolyFile.Read(Write("plate.poly", Plate.Replace(right, wrong)))).Message);
 

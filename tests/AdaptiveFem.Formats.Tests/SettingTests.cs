@@ -8,7 +8,8 @@ public class SettingTests : Scratch
     [Fact]
     public void NamedConstantsServeEveryNumber()
     {
-        string path = Write("strip.toml", "[let]\nw = 'sqrt(4)'\nr = 'w * x'\n[[patch]]\nformula = ['w * u', 'v', 0]\nv = [0, 'w']\n[mesh]\ngradation = 'w / 8'");
+        string path = Write(
+            "strip.toml", "[let]\nw = 'sqrt(4)'\nr = 'w * x'\n[[patch]]\nformula = ['w * u', 'v', 0]\nv = [0, 'w']\n[mesh]\ngradation = 'w / 8'");
         var job = CaseFile.Load(path);
         var mesh = job.Mesher.Generate(job.Meshing);
         Assert.Equal(0.25, job.Meshing.Gradation);
@@ -19,7 +20,9 @@ public class SettingTests : Scratch
     [Theory, InlineData("mesh.size=1e-6", 30_000_000), InlineData("mesh.max_nodes=20000000", 20_000_000)]
     public void OnlyAGivenMeshLimitCapsThatOfAdaptation(string setting, int limit)
     {
-        var job = CaseFile.Load(Write("disc.toml", "[[loop]]\ncircle = { radius = 1 }\n[mesh]\nsize = 1e-6\n[poisson]\n[adapt]\nmax_nodes = 3e7"), setting);
-        Assert.Contains($"limit of {limit} nodes", Assert.Throws<NodeLimitException>(() => new AdaptiveLoop(job.Mesher, job.Problem!, job.Adapting).Run(job.Meshing)).Message);
+        var job = CaseFile.Load(
+            Write("disc.toml", "[[loop]]\ncircle = { radius = 1 }\n[mesh]\nsize = 1e-6\n[poisson]\n[adapt]\nmax_nodes = 3e7"), setting);
+        Assert.Contains($"limit of {limit} nodes",
+            Assert.Throws<NodeLimitException>(() => new AdaptiveLoop(job.Mesher, job.Problem!, job.Adapting).Run(job.Meshing)).Message);
     }
 }

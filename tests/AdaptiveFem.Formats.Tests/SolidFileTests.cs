@@ -6,7 +6,8 @@ public class SolidFileTests : Scratch
 {
     private const string Tetrahedron = "0 0 0\n3 0 0\n0 2 0\n0 0 1\n3 0 2 1\n3 0 1 3\n3 1 2 3\n3 2 0 3\n";
 
-    private static readonly float[][] s_corners = [.. new[] { 0, 2, 1, 0, 1, 3, 1, 2, 3, 2, 0, 3 }.Select(i => new float[] { i == 1 ? 3 : 0, i == 2 ? 2 : 0, i == 3 ? 1 : 0 })];
+    private static readonly float[][] s_corners =
+        [.. new[] { 0, 2, 1, 0, 1, 3, 1, 2, 3, 2, 0, 3 }.Select(i => new float[] { i == 1 ? 3 : 0, i == 2 ? 2 : 0, i == 3 ? 1 : 0 })];
 
     [Theory, InlineData("OFF\n4 4 6\n"), InlineData("\uFEFFOFF 4 4 0\r\n# corners\r\n"), InlineData("4 4 0\n")]
     public void OffHeadersVary(string header) => Meshed(Write("a.off", header + Tetrahedron)).Fills(1);
@@ -14,7 +15,8 @@ public class SolidFileTests : Scratch
     [Fact]
     public void TextStlNamesItsSolids()
     {
-        var facets = s_corners.Chunk(3).Select(t => $"facet normal 0 0 0\n outer loop\n{string.Concat(t.Select(p => $"  VERTEX {p[0]:e} {p[1]} {p[2]}\n"))} endloop\nendfacet\n").ToArray();
+        var facets = s_corners.Chunk(3).Select(t =>
+            $"facet normal 0 0 0\n outer loop\n{string.Concat(t.Select(p => $"  VERTEX {p[0]:e} {p[1]} {p[2]}\n"))} endloop\nendfacet\n").ToArray();
         var mesh = Meshed(Write("a.STL", $"solid Base plate\n{facets[0]}endsolid\nsolid\n{string.Concat(facets[1..])}endsolid\n")).Fills(1);
         Assert.Equal(3, mesh.FacetMeasure("Base plate"), 1e-12);
     }
@@ -42,8 +44,10 @@ public class SolidFileTests : Scratch
 
     [Theory]
     [InlineData("a.off", "OFF\n4 5 0\n" + Tetrahedron, "another face"), InlineData("a.off", "OFF\n4 3 0\n" + Tetrahedron, "Check the counts")]
-    [InlineData("a.obj", "v 0 0 0\nf 1 2 3\n", "line 2"), InlineData("a.obj", "v 0 0 0\n", "no faces"), InlineData("a.stl", "solid\nvertex 0 0 0\n", "inside a facet")]
-    public void BrokenFilesAreRefused(string name, string text, string cause) => Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => SolidFile.Read(Write(name, text))).Message);
+    [InlineData("a.obj", "v 0 0 0\nf 1 2 3\n", "line 2"), InlineData("a.obj", "v 0 0 0\n", "no faces"),
+        InlineData("a.stl", "solid\nvertex 0 0 0\n", "inside a facet")]
+    public void BrokenFilesAreRefused(string name, string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => SolidFile.Read(Write(name, text))).Message);
 
     private static Mesh Meshed(string path) => SolidFile.Read(path).Generate(new() { Size = SizeField.Constant(1) });
 }

@@ -26,7 +26,8 @@ public class SurfaceWriterTests : Scratch
     [Fact]
     public void StlIsTextWhereSinglesWouldSpoilIt()
     {
-        MeshFile.Write(PathOf("a.stl"), new Mesh(MeshKind.Surface, [.. s_triangle.Points.Select(point => point + new Point3(0, 5648349.125, 0))], [0, 1, 2]));
+        MeshFile.Write(
+            PathOf("a.stl"), new Mesh(MeshKind.Surface, [.. s_triangle.Points.Select(point => point + new Point3(0, 5648349.125, 0))], [0, 1, 2]));
         Assert.Contains("facet normal 0 0 1\nouter loop\nvertex 0 5648349.125 1\n", File.ReadAllText(PathOf("a.stl")));
     }
 

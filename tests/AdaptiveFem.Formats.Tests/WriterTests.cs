@@ -9,10 +9,12 @@ public class WriterTests : Scratch
     [Fact]
     public void AVtuFileHoldsTheMeshAndItsFields()
     {
-        var mesh = new PlaneMesher(new PlaneDomain().AddLoop(Arc.Circle(default, 1)).AddRegion("core", Arc.Circle(default, 0.5))).Generate(new() { Size = SizeField.Constant(0.018) });
+        var mesh = new PlaneMesher(new PlaneDomain().AddLoop(Arc.Circle(default, 1)).AddRegion("core", Arc.Circle(default, 0.5)))
+            .Generate(new() { Size = SizeField.Constant(0.018) });
         double[] field = [.. mesh.Points.Select(point => point.X / 3)];
         MeshFile.Write(PathOf("disc.vtu"), mesh, new NodeField("<u>", field));
-        var arrays = XDocument.Load(PathOf("disc.vtu")).Descendants("DataArray").ToDictionary(array => (string)array.Attribute("Name")!, array => Convert.FromBase64String(array.Value));
+        var arrays = XDocument.Load(PathOf("disc.vtu")).Descendants("DataArray")
+            .ToDictionary(array => (string)array.Attribute("Name")!, array => Convert.FromBase64String(array.Value));
         T[] Values<T>(string name) where T : struct => MemoryMarshal.Cast<byte, T>(arrays[name].AsSpan(8)).ToArray();
         Assert.All(arrays.Values, bytes => Assert.Equal(bytes.Length - 8, BitConverter.ToInt64(bytes)));
         Assert.Equal(mesh.Points, Values<Point3>("Points"));

@@ -11,7 +11,8 @@ public class AirfoilTests
         Assert.Equal(new Point2(1, 0), airfoil.TrailingEdge);
         Assert.Equal(warnings, airfoil.Warnings.Count);
         Assert.Contains("closed", Assert.Single(airfoil.Warnings.Concat(airfoil.Notes)));
-        Assert.All(Trace(airfoil).Where(point => point.X > 0.05), point => Assert.Equal(Round(point.X) + gap / 2 * (point.X - Math.Pow(point.X, 4)), Math.Abs(point.Y), 1e-5));
+        Assert.All(Trace(airfoil).Where(point => point.X > 0.05),
+            point => Assert.Equal(Round(point.X) + gap / 2 * (point.X - Math.Pow(point.X, 4)), Math.Abs(point.Y), 1e-5));
     }
 
     [Fact]
@@ -28,10 +29,12 @@ public class AirfoilTests
     [Theory, InlineData(4), InlineData(5), InlineData(12)]
     public void TheSidesOfACuspStayApart(int decimals)
     {
-        var given = Array.ConvertAll(Outline(x => Round(x) * (1 - x), x => 0.1 * x * (1 - x)), point => new Point2(Math.Round(point.X, decimals), Math.Round(point.Y, decimals)));
+        var given = Array.ConvertAll(Outline(x => Round(x) * (1 - x), x => 0.1 * x * (1 - x)),
+            point => new Point2(Math.Round(point.X, decimals), Math.Round(point.Y, decimals)));
         var airfoil = Airfoil.Through("cusp", given);
         Assert.Null(AirfoilFit.Crossing([.. Enumerable.Range(0, 20_001).Select(i => Assert.Single(airfoil.Curves).At(i / 20_000.0))]));
-        Assert.All(Trace(airfoil).Where(point => point.X > 0.05), point => Assert.Equal(Round(point.X) * (1 - point.X), Math.Abs(point.Y - 0.1 * point.X * (1 - point.X)), 3e-4));
+        Assert.All(Trace(airfoil).Where(point => point.X > 0.05),
+            point => Assert.Equal(Round(point.X) * (1 - point.X), Math.Abs(point.Y - 0.1 * point.X * (1 - point.X)), 3e-4));
         Assert.Empty(airfoil.Warnings);
     }
 
@@ -64,13 +67,15 @@ public class AirfoilTests
     public void FiveDigitsGiveDesignLiftAndPlaceOfCamber(string name, double lift, double place)
     {
         var outline = Airfoil.Naca(name).Curves[0];
-        Point2[] camber = [.. Enumerable.Range(0, 2001).Select(i => Math.Sin(Math.PI * i / 4000) / 2).Select(half => Point2.Lerp(outline.At(0.5 - half), outline.At(0.5 + half), 0.5))];
+        Point2[] camber = [.. Enumerable.Range(0, 2001).Select(i => Math.Sin(Math.PI * i / 4000) / 2)
+            .Select(half => Point2.Lerp(outline.At(0.5 - half), outline.At(0.5 + half), 0.5))];
         Assert.Equal(place, camber.MaxBy(point => point.Y).X, 0.002);
         Assert.Equal(lift, camber.Zip(camber.Skip(1), (a, b) => 2 * (b.Y - a.Y) / (b.X - a.X) * (1 - a.X - b.X) * Math.PI / 2000).Sum(), 0.02 * lift);
     }
 
     [Theory, InlineData("naca012"), InlineData("naca2400"), InlineData("naca2012"), InlineData("naca27012")]
-    public void AnImpossibleDesignationIsRefused(string name) => Assert.Contains(name, Assert.Throws<InvalidInputException>(() => Airfoil.Naca(name)).Message);
+    public void AnImpossibleDesignationIsRefused(string name) =>
+        Assert.Contains(name, Assert.Throws<InvalidInputException>(() => Airfoil.Naca(name)).Message);
 
     private static double Round(double x) => 0.15 * Math.Sqrt(x) * (1 - x);
 

@@ -12,9 +12,11 @@ internal static class CloudShapes
         return [.. Enumerable.Range(0, count).Select(_ => OnSphere(Math.Tau * random.NextDouble(), Math.Acos(2 * random.NextDouble() - 1)))];
     }
 
-    public static Point3 OnSphere(double around, double down) => new(Math.Sin(down) * Math.Cos(around), Math.Sin(down) * Math.Sin(around), Math.Cos(down));
+    public static Point3 OnSphere(double around, double down) =>
+        new(Math.Sin(down) * Math.Cos(around), Math.Sin(down) * Math.Sin(around), Math.Cos(down));
 
-    public static Point3 OnTorus(double u, double v) => new((2 + 0.7 * Math.Cos(v)) * Math.Cos(u), (2 + 0.7 * Math.Cos(v)) * Math.Sin(u), 0.7 * Math.Sin(v));
+    public static Point3 OnTorus(double u, double v) =>
+        new((2 + 0.7 * Math.Cos(v)) * Math.Cos(u), (2 + 0.7 * Math.Cos(v)) * Math.Sin(u), 0.7 * Math.Sin(v));
 
     public static Point3[] Grid(int rows, int columns, Func<double, double, Point3> at) =>
         [.. Enumerable.Range(0, rows * columns).Select(i => at(i / columns, i % columns))];
@@ -22,14 +24,17 @@ internal static class CloudShapes
     public static Point3[] Shaken(Point3[] points, double amount, int seed = 2)
     {
         var random = new Random(seed);
-        return [.. points.Select(point => point + 2 * amount * new Point3(random.NextDouble() - 0.5, random.NextDouble() - 0.5, random.NextDouble() - 0.5))];
+        return [.. points.Select(
+            point => point + 2 * amount * new Point3(random.NextDouble() - 0.5, random.NextDouble() - 0.5, random.NextDouble() - 0.5))];
     }
 
-    public static Point3 NormalOf(Mesh mesh, int cell) => (mesh.Nodes[mesh.Cell(cell)[1]] - mesh.Nodes[mesh.Cell(cell)[0]]).Cross(mesh.Nodes[mesh.Cell(cell)[2]] - mesh.Nodes[mesh.Cell(cell)[0]]);
+    public static Point3 NormalOf(Mesh mesh, int cell) =>
+        (mesh.Nodes[mesh.Cell(cell)[1]] - mesh.Nodes[mesh.Cell(cell)[0]]).Cross(mesh.Nodes[mesh.Cell(cell)[2]] - mesh.Nodes[mesh.Cell(cell)[0]]);
 
     public static double Area(Mesh mesh) => Enumerable.Range(0, mesh.CellCount).Sum(mesh.Measure);
 
-    public static double Enclosed(Mesh mesh) => Enumerable.Range(0, mesh.CellCount).Sum(cell => NormalOf(mesh, cell).Dot(mesh.Nodes[mesh.Cell(cell)[0]] - mesh.Nodes[0])) / 6;
+    public static double Enclosed(Mesh mesh) =>
+        Enumerable.Range(0, mesh.CellCount).Sum(cell => NormalOf(mesh, cell).Dot(mesh.Nodes[mesh.Cell(cell)[0]] - mesh.Nodes[0])) / 6;
 
     /// <summary>Asserts an oriented manifold whose facets are its open edges, and gives its Euler number.</summary>
     public static int Manifold(Mesh mesh)
@@ -62,7 +67,8 @@ internal static class CloudShapes
 
         foreach (var ((a, b), c) in apexes)
         {
-            if (apexes.TryGetValue((b, a), out int d)) Assert.False(Holds(a, b, c, d) && Holds(b, a, d, c), $"The edge from {mesh.Nodes[a]} is not semi-Delaunay.");
+            if (apexes.TryGetValue((b, a), out int d))
+                Assert.False(Holds(a, b, c, d) && Holds(b, a, d, c), $"The edge from {mesh.Nodes[a]} is not semi-Delaunay.");
         }
     }
 
@@ -73,7 +79,8 @@ internal static class CloudShapes
         {
             var nodes = mesh.Cell(cell);
             Assert.True(mesh.Measure(cell) > 0);
-            for (int i = 0; i < 3; i++) Assert.True(apexes.TryAdd((nodes[i], nodes[(i + 1) % 3]), nodes[(i + 2) % 3]), "An edge is run twice in one direction.");
+            for (int i = 0; i < 3; i++)
+                Assert.True(apexes.TryAdd((nodes[i], nodes[(i + 1) % 3]), nodes[(i + 2) % 3]), "An edge is run twice in one direction.");
         }
 
         return apexes;

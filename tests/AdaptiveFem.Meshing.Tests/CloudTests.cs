@@ -18,7 +18,8 @@ public class CloudTests
         "scan lines" => (Grid(40, 200, (i, j) => OnTorus(i * Math.Tau / 40, j * Math.Tau / 200)), 0, Ring),
         "jump in density" => ([.. Sphere(20000).Where((point, i) => point.Z > 0 || i % 25 == 0)], 2, Ball),
         "thin lens" => ([.. Sphere(6000).Select(point => point with { Z = 0.12 * point.Z })], 2, 0.12 * Ball),
-        "cube grid" => ([.. Grid(11, 121, (i, j) => new(i, j % 11, Math.Floor(j / 11))).Where(point => (point - new Point3(5, 5, 5)).Magnitude == 5)], 2, 1000),
+        "cube grid" => ([.. Grid(11, 121, (i, j) => new(i, j % 11, Math.Floor(j / 11))).Where(point => (point - new Point3(5, 5, 5)).Magnitude == 5)],
+            2, 1000),
         "two pieces" => ([.. Sphere(3000), .. Sphere(2000, 3).Select(point => 0.8 * point)], 4, 1.512 * Ball),
         _ => ([.. Sphere(3000).Select(point => point + new Point3(665187, 5648349, 241))], 2, Ball),
     };
@@ -73,7 +74,12 @@ public class CloudTests
     public void NormalsCloseALensThinnerThanItsSpacingAndChooseItsSide()
     {
         var sphere = Sphere(4000);
-        var mesh = new CloudMesher(new PointCloud([.. sphere.Select(point => point with { Z = 0.04 * point.Z })]) { Normals = [.. sphere.Select(point => -point with { Z = -point.Z / 0.04 })] }).Generate();
+        var mesh = new CloudMesher(
+            new PointCloud(
+                [.. sphere.Select(
+                    point => point with { Z = 0.04 * point.Z })])
+            { Normals = [.. sphere.Select(point => -point with { Z = -point.Z / 0.04 })] })
+            .Generate();
         Assert.Equal((2, 0), (Manifold(mesh), mesh.FacetCount));
         Assert.InRange(Enclosed(mesh) / (0.04 * Ball), -1, -0.95);
     }
@@ -106,7 +112,9 @@ public class CloudTests
     {
         int around = withLoops ? 8 : 40;
         var points = Grid(20, around, (i, j) => new(Math.Cos(j * Math.Tau / around), Math.Sin(j * Math.Tau / around), 5 * i / around));
-        var mesh = new CloudMesher(new PointCloud(points) { Loops = withLoops ? [[.. Enumerable.Range(0, around)], [.. Enumerable.Range(19 * around, around)]] : [] }).Generate();
+        var mesh = new CloudMesher(new PointCloud(
+            points)
+        { Loops = withLoops ? [[.. Enumerable.Range(0, around)], [.. Enumerable.Range(19 * around, around)]] : [] }).Generate();
         Assert.Equal((0, 2 * around, 38 * around), (Manifold(mesh), mesh.FacetCount, mesh.CellCount));
     }
 

@@ -13,7 +13,8 @@ public class CurveTests
     public void FourControlPointsGiveTheBezierCurve()
     {
         var p = Points(0, 0, 1, 2, 3, 3, 4, -1);
-        Assert.All(Curve.Evenly(10), t => Near(Math.Pow(1 - t, 3) * p[0] + 3 * t * (1 - t) * ((1 - t) * p[1] + t * p[2]) + t * t * t * p[3], new BSpline(p).At(t)));
+        Assert.All(Curve.Evenly(10),
+            t => Near(Math.Pow(1 - t, 3) * p[0] + 3 * t * (1 - t) * ((1 - t) * p[1] + t * p[2]) + t * t * t * p[3], new BSpline(p).At(t)));
     }
 
     [Fact]
@@ -35,7 +36,8 @@ public class CurveTests
     public void AClosedSplineNearsACircleAtFourthOrder()
     {
         static double Error(int count) =>
-            BSpline.Through([.. Enumerable.Range(0, count + 1).Select(i => Point2.Polar(1, i % count * Math.Tau / count))]).Trace().Max(point => Math.Abs(point.Length - 1));
+            BSpline.Through([.. Enumerable.Range(0, count + 1).Select(i => Point2.Polar(1, i % count * Math.Tau / count))])
+                .Trace().Max(point => Math.Abs(point.Length - 1));
         Assert.Equal(4, Math.Log2(Error(16) / Error(32)), 0.1);
     }
 
@@ -53,13 +55,15 @@ public class CurveTests
     {
         var mesh = Outlined(Rectangle(-1, -1, 2, 1, "box")).AddLoop(Airfoil.Naca("naca0012").Curves).Meshed().Valid();
         Assert.All(mesh.NodesOn(Curve.DefaultName), p =>
-            Assert.Equal(0.6 * (0.2969 * Math.Sqrt(p.X) - 0.126 * p.X - 0.3516 * p.X * p.X + 0.2843 * Math.Pow(p.X, 3) - 0.1036 * Math.Pow(p.X, 4)), Math.Abs(p.Y), 1e-12));
+            Assert.Equal(0.6 * (0.2969 * Math.Sqrt(p.X) - 0.126 * p.X - 0.3516 * p.X * p.X + 0.2843 * Math.Pow(p.X, 3) - 0.1036 * Math.Pow(p.X, 4)),
+                Math.Abs(p.Y), 1e-12));
     }
 
     [Fact]
     public void ImpossibleCurvesAreRefused() => Assert.All<Func<object>>(
         [
-            () => new Arc(new(1, 0), new(0, 2), default), () => Arc.Circle(default, 0), () => new BSpline(Points(0, 0)), () => BSpline.Through(Points(1, 1, 1, 1)),
+            () => new Arc(new(1, 0), new(0, 2), default), () => Arc.Circle(default, 0), () =>
+                new BSpline(Points(0, 0)), () => BSpline.Through(Points(1, 1, 1, 1)),
             () => Airfoil.Naca("naca12"), () => Airfoil.Naca("naca2400"), () => Airfoil.Naca("naca2012"),
         ],
         make => Assert.Throws<InvalidInputException>(make));

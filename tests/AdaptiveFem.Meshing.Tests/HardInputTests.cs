@@ -33,11 +33,13 @@ public class HardInputTests
     {
         var mesh = Outlined(Sides(0, 0, 1, 0, 1, 0.5, 0.5, 0.5, 1, 0.5, 1, 1, 0, 1)).Meshed(0.1).Fills(1);
         Assert.Equal(5, mesh.FacetMeasure(), 1e-12);
-        Assert.All(mesh.Points.Where(node => node is { Y: 0.5, X: >= 0.5 }).CountBy(node => node.X), twins => Assert.Equal(twins.Key == 0.5 ? 1 : 2, twins.Value));
+        Assert.All(mesh.Points.Where(node => node is { Y: 0.5, X: >= 0.5 }).CountBy(node => node.X),
+            twins => Assert.Equal(twins.Key == 0.5 ? 1 : 2, twins.Value));
     }
 
     [Fact]
-    public void CollinearAndRepeatedCorners() => Fills(Outlined(Sides(0, 0, 0, 0, 0.1, 0.1, 0.2, 0.2, 0.3, 0.3, 1, 1, 1, 1 + 1e-15, 0, 1, 0, 0.5, 0, 0)), 0.5);
+    public void CollinearAndRepeatedCorners() =>
+        Fills(Outlined(Sides(0, 0, 0, 0, 0.1, 0.1, 0.2, 0.2, 0.3, 0.3, 1, 1, 1, 1 + 1e-15, 0, 1, 0, 0.5, 0, 0)), 0.5);
 
     [Fact]
     public void CocircularCorners() =>
@@ -53,11 +55,13 @@ public class HardInputTests
     }
 
     [Fact]
-    public void NestingTellsHolesFromIslands() => Fills(Outlined(Rectangle(2, 2, 3, 3)).AddLoop(Rectangle(0, 0, 5, 5)).AddLoop(Rectangle(1, 1, 4, 4)).AddLoop(Rectangle(6, 0, 7, 1)), 18);
+    public void NestingTellsHolesFromIslands() =>
+        Fills(Outlined(Rectangle(2, 2, 3, 3)).AddLoop(Rectangle(0, 0, 5, 5)).AddLoop(Rectangle(1, 1, 4, 4)).AddLoop(Rectangle(6, 0, 7, 1)), 18);
 
     [Fact]
     public void RegionsMayShareSidesWithTheOutlineAndEachOther() =>
-        Assert.Equal(0.25, UnitSquare().AddRegion("a", Rectangle(0, 0, 0.5, 1)).AddRegion("b", Rectangle(0.5, 0, 1, 0.5)).Meshed(0.2).Fills(1).RegionMeasure("b"), 1e-13);
+        Assert.Equal(0.25, UnitSquare().AddRegion("a", Rectangle(0, 0, 0.5, 1))
+            .AddRegion("b", Rectangle(0.5, 0, 1, 0.5)).Meshed(0.2).Fills(1).RegionMeasure("b"), 1e-13);
 
     [Fact]
     public void SizesAndFeaturesSpanSixDecades()
@@ -71,7 +75,8 @@ public class HardInputTests
     [Theory, InlineData(1e-25, 0), InlineData(1e25, 0), InlineData(1, 1e6), InlineData(1, -1e9)]
     public void ScaleAndPlaceDoNotMatter(double scale, double offset)
     {
-        static PlaneDomain Plate(double side, double at) => Outlined(Rectangle(at, at, at + side, at + side)).AddLoop(Arc.Circle(new(at + side / 2, at + side / 2), side / 4));
+        static PlaneDomain Plate(double side, double at) =>
+            Outlined(Rectangle(at, at, at + side, at + side)).AddLoop(Arc.Circle(new(at + side / 2, at + side / 2), side / 4));
         var mesh = Plate(scale, offset).Meshed().Fills(scale * scale * (1 - Math.PI / 16), 0.01);
         Assert.Equal(1, (double)mesh.NodeCount / Plate(1, 0).Meshed().NodeCount, 0.1);
     }

@@ -33,7 +33,8 @@ internal static class MeshChecks
     }
 
     /// <summary>The length or area of the facets, or of those with one name.</summary>
-    public static double FacetMeasure(this Mesh mesh, string? name = null) => mesh.FacetsNamed(name).Sum(facet => mesh.Normal(mesh.Facet(facet)).Length);
+    public static double FacetMeasure(this Mesh mesh, string? name = null) =>
+        mesh.FacetsNamed(name).Sum(facet => mesh.Normal(mesh.Facet(facet)).Length);
 
     public static double RegionMeasure(this Mesh mesh, string name) =>
         Enumerable.Range(0, mesh.CellCount).Where(cell => mesh.RegionNames[mesh.RegionOf(cell)] == name).Sum(mesh.Measure);

@@ -27,7 +27,8 @@ public class PredicateTests
             Point2[] p = [.. Enumerable.Range(0, 4).Select(_ => new Point2(offset, offset) + Point2.Polar(scale, random.NextDouble() * Math.Tau))];
             if (trial % 4 == 0) (p[1], p[3]) = (new(p[2].X, p[0].Y), new(p[0].X, p[2].Y));
             var (u, v, w) = (Between(p[3], p[0]), Between(p[3], p[1]), Between(p[3], p[2]));
-            Assert.Equal((Lift(u) * Cross(v, w) + Lift(v) * Cross(w, u) + Lift(w) * Cross(u, v)).Sign, Math.Sign(Predicates.InCircle(p[0], p[1], p[2], p[3])));
+            Assert.Equal((Lift(u) * Cross(v, w) + Lift(v) * Cross(w, u) + Lift(w) * Cross(u, v)).Sign,
+                Math.Sign(Predicates.InCircle(p[0], p[1], p[2], p[3])));
         }
     }
 

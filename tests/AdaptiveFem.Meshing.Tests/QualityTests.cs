@@ -19,7 +19,8 @@ public class QualityTests
         var mesh = Around(Improvement.None);
         Point2 Corner(int cell, int i) => mesh.Points[mesh.Cell(cell)[i]].XY;
         foreach (var (slot, other) in mesh.CellNeighbours.Index().Where(neighbour => neighbour.Item >= 0))
-            Assert.All([0, 1, 2], i => Assert.True(Predicates.InCircle(Corner(slot / 3, 0), Corner(slot / 3, 1), Corner(slot / 3, 2), Corner(other, i)) <= 0));
+            Assert.All([0, 1, 2],
+                i => Assert.True(Predicates.InCircle(Corner(slot / 3, 0), Corner(slot / 3, 1), Corner(slot / 3, 2), Corner(other, i)) <= 0));
     }
 
     [Fact]
@@ -39,9 +40,10 @@ public class QualityTests
         Assert.InRange(quality.AlphaMean, 0.972, 1);
     }
 
-    private static Mesh Around(Improvement improvement) => Outlined(Rectangle(-1, -1, 2, 2)).AddLoop(Airfoil.Naca("naca0012").Curves).Meshed(new MeshOptions
-    {
-        Size = SizeField.From(point => 0.01 + 0.2 * Math.Min(point.Length, (point - new Point3(1, 0, 0)).Length)),
-        Improvement = improvement,
-    }).Valid();
+    private static Mesh Around(Improvement improvement) =>
+        Outlined(Rectangle(-1, -1, 2, 2)).AddLoop(Airfoil.Naca("naca0012").Curves).Meshed(new MeshOptions
+        {
+            Size = SizeField.From(point => 0.01 + 0.2 * Math.Min(point.Length, (point - new Point3(1, 0, 0)).Length)),
+            Improvement = improvement,
+        }).Valid();
 }

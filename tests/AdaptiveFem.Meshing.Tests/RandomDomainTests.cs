@@ -13,7 +13,8 @@ public class RandomDomainTests
         Point2[] outer = Star(random, random.Next(6, 60), 0.3, 1), hole = Star(random, random.Next(6, 12), 0.01, 0.1);
         if (seed % 2 == 0) Array.Reverse(outer);
         Curve[] sides = [.. outer.Select((corner, i) => new Line(corner, outer[(i + 1) % outer.Length]) { Name = $"side {i}" })];
-        var mesh = Outlined(sides).AddLoop(Line.Polygon(hole)).Meshed(Options(random)).Fills(Math.Abs(Polygon.SignedArea(outer)) - Polygon.SignedArea(hole));
+        var mesh = Outlined(sides).AddLoop(Line.Polygon(hole)).Meshed(Options(random))
+            .Fills(Math.Abs(Polygon.SignedArea(outer)) - Polygon.SignedArea(hole));
         Assert.All(sides, side => Assert.Equal((side.End - side.Start).Length, mesh.FacetMeasure(side.Name), 1e-12));
     }
 
@@ -25,10 +26,12 @@ public class RandomDomainTests
         var rim = BSpline.Through([.. points, points[0]], "rim");
         double radius = 0.02 + 0.15 * random.NextDouble();
         var centre = Point2.Polar(0.3 + radius + Math.Pow(10, -1 - 8 * random.NextDouble()), random.NextDouble() * Math.Tau);
-        var mesh = Outlined(rim).AddRegion("core", Arc.Circle(default, 0.3, "core")).AddLoop(Arc.Circle(centre, radius, "hole")).Meshed(Options(random)).Valid();
+        var mesh = Outlined(rim).AddRegion("core", Arc.Circle(default, 0.3, "core"))
+            .AddLoop(Arc.Circle(centre, radius, "hole")).Meshed(Options(random)).Valid();
         Assert.All(mesh.NodesOn("rim"), node => Assert.InRange((rim.At(rim.Nearest(node.XY)) - node.XY).Length, 0, 1e-8));
         Assert.All(mesh.NodesOn("hole"), node => Assert.Equal(radius, (node.XY - centre).Length, 1e-14));
-        Assert.Equal(Polygon.SignedArea([.. mesh.NodesOn("core").Select(node => node.XY).OrderBy(node => node.Angle)]), mesh.RegionMeasure("core"), 1e-13);
+        Assert.Equal(Polygon.SignedArea([.. mesh.NodesOn("core").Select(node => node.XY).OrderBy(node => node.Angle)]),
+            mesh.RegionMeasure("core"), 1e-13);
     }
 
     [Theory, MemberData(nameof(Seeds))]
@@ -45,7 +48,8 @@ public class RandomDomainTests
             covered.UnionWith(Enumerable.Range(from, to - from).Select(x => (x, y)));
         }
 
-        Assert.Equal(covered.Count, domain.Meshed(scale * (0.3 + 5 * random.NextDouble())).Fills(64 * scale * scale, 1e-9).FacetMeasure("inner") / scale, 1e-8);
+        Assert.Equal(covered.Count,
+            domain.Meshed(scale * (0.3 + 5 * random.NextDouble())).Fills(64 * scale * scale, 1e-9).FacetMeasure("inner") / scale, 1e-8);
     }
 
     [Fact]
@@ -65,7 +69,8 @@ public class RandomDomainTests
 
     /// <summary>Corners in order of angle, less than a third of a turn apart, so that the polygon is simple and holds the origin.</summary>
     private static Point2[] Star(Random random, int count, double inner, double outer) =>
-        [.. Enumerable.Range(0, count).Select(i => Point2.Polar(double.Lerp(inner, outer, random.NextDouble()), (i + random.NextDouble()) * Math.Tau / count))];
+        [.. Enumerable.Range(0, count)
+            .Select(i => Point2.Polar(double.Lerp(inner, outer, random.NextDouble()), (i + random.NextDouble()) * Math.Tau / count))];
 
     private static MeshOptions Options(Random random)
     {

@@ -9,10 +9,12 @@ public class RefusalTests
 
     [Fact]
     public void ACircleBarelyAcrossASide() =>
-        Refused("'wall' and 'hole' cross at (1, 0.", () => UnitSquare().AddLoop(new Arc(new(0.6, 0.7), new(0.6, 0.7), new(0.75 + 1e-7, 0.5)) { Name = "hole" }).Meshed());
+        Refused("'wall' and 'hole' cross at (1, 0.",
+            () => UnitSquare().AddLoop(new Arc(new(0.6, 0.7), new(0.6, 0.7), new(0.75 + 1e-7, 0.5)) { Name = "hole" }).Meshed());
 
     [Fact]
-    public void ASplineWithALoop() => Refused("crosses itself at (0.5, ", () => UnitSquare().AddCurve(new BSpline(Points(0.2, 0.1, 1.2, 0.9, -0.2, 0.9, 0.8, 0.1)) { Name = "knot" }).Meshed());
+    public void ASplineWithALoop() => Refused("crosses itself at (0.5, ",
+        () => UnitSquare().AddCurve(new BSpline(Points(0.2, 0.1, 1.2, 0.9, -0.2, 0.9, 0.8, 0.1)) { Name = "knot" }).Meshed());
 
     [Fact]
     public void LoopsThatCrossAtTheirCorners()
@@ -43,10 +45,12 @@ public class RefusalTests
     }
 
     [Theory, InlineData(0), InlineData(-1), InlineData(double.NaN)]
-    public void ASizeThatIsNotPositive(double size) => Refused(" at (0.", () => UnitSquare().Meshed(point => point.X is > 0.4 and < 0.6 ? size : 0.1));
+    public void ASizeThatIsNotPositive(double size) =>
+        Refused(" at (0.", () => UnitSquare().Meshed(point => point.X is > 0.4 and < 0.6 ? size : 0.1));
 
     [Theory, InlineData(1e-9), InlineData(0.03)]
-    public void TooManyNodes(double size) => Refused("limit of 1000 nodes", () => UnitSquare().Meshed(new MeshOptions { Size = SizeField.Constant(size), MaxNodes = 1000 }));
+    public void TooManyNodes(double size) =>
+        Refused("limit of 1000 nodes", () => UnitSquare().Meshed(new MeshOptions { Size = SizeField.Constant(size), MaxNodes = 1000 }));
 
     [Fact]
     public void TooManyNodesOnOneSideAreForeseen() => Refused("would need about", () => UnitSquare().Meshed(point => 1e-8 + point.Y));

@@ -32,11 +32,13 @@ public class SizingTests
 
     [Fact]
     public void TheInteriorCanFollowTheBoundaryAlone() => Follows(
-        Outlined(Arc.Circle(default, 1)).Meshed(new MeshOptions { Size = SizeField.From(point => point.Length > 0.999 ? 0.05 : 1), InteriorFromBoundary = true }), _ => 0.05);
+        Outlined(Arc.Circle(default, 1))
+            .Meshed(new MeshOptions { Size = SizeField.From(point => point.Length > 0.999 ? 0.05 : 1), InteriorFromBoundary = true }), _ => 0.05);
 
     [Theory, InlineData(5, 72), InlineData(30, 12)]
     public void CurvatureBoundsTheTurnOfAnEdge(double degrees, int edges) =>
-        Assert.Equal(edges, Outlined(Arc.Circle(default, 3)).Meshed(new MeshOptions { Size = SizeField.Constant(100), MaxTurn = degrees }).FacetCount);
+        Assert.Equal(
+            edges, Outlined(Arc.Circle(default, 3)).Meshed(new MeshOptions { Size = SizeField.Constant(100), MaxTurn = degrees }).FacetCount);
 
     private static double Ramp(Point3 point) => 0.01 + 0.05 * point.X;
 

@@ -14,7 +14,8 @@ internal sealed record Solid(Point3[] Corners)
     public static Solid Cube => Prism(1, new(0, 0), new(1, 0), new(1, 1), new(0, 1));
 
     /// <summary>The polygon must be visible from its first corner.</summary>
-    public static Solid Prism(double height, params Point2[] polygon) => Loft([.. new[] { 0, height }.Select(z => polygon.Select(p => new Point3(p.X, p.Y, z)).ToArray())]);
+    public static Solid Prism(double height, params Point2[] polygon) =>
+        Loft([.. new[] { 0, height }.Select(z => polygon.Select(p => new Point3(p.X, p.Y, z)).ToArray())]);
 
     /// <summary>Joins rings that turn left, from the bottom up, and closes both ends with fans. A ring may shrink to a point.</summary>
     public static Solid Loft(params Point3[][] rings)
@@ -25,7 +26,8 @@ internal sealed record Solid(Point3[] Corners)
                     let low = rings[level - 1]
                     let high = rings[level]
                     select new[] { low[i], low[(i + 1) % n], high[(i + 1) % n], low[i], high[(i + 1) % n], high[i] };
-        var caps = Enumerable.Range(2, n - 2).Select(i => new[] { rings[0][0], rings[0][i], rings[0][i - 1], rings[^1][0], rings[^1][i - 1], rings[^1][i] });
+        var caps = Enumerable.Range(2, n - 2)
+            .Select(i => new[] { rings[0][0], rings[0][i], rings[0][i - 1], rings[^1][0], rings[^1][i - 1], rings[^1][i] });
         return new([.. sides.Concat(caps).SelectMany(pair => pair.Chunk(3)).Where(t => t.Distinct().Count() == 3).SelectMany(t => t)]);
     }
 
@@ -38,7 +40,8 @@ internal sealed record Solid(Point3[] Corners)
     public static Solid Cone(int sides, double topRadius, double height) => Loft(Ring(sides, 1, 0), Ring(sides, topRadius, height));
 
     public static Solid Globe(int rows, Func<double>? radius = null) => Loft([.. Enumerable.Range(0, rows + 1).Select(row =>
-        Array.ConvertAll(Ring(2 * rows, row % rows == 0 ? 0 : Math.Sin(row * Math.PI / rows), -Math.Cos(row * Math.PI / rows)), p => row % rows == 0 || radius is null ? p : radius() * p))]);
+        Array.ConvertAll(Ring(2 * rows, row % rows == 0 ? 0 : Math.Sin(row * Math.PI / rows), -Math.Cos(row * Math.PI / rows)),
+            p => row % rows == 0 || radius is null ? p : radius() * p))]);
 
     /// <summary>Two layers of skew bars that all but touch along z = xy, as the notches of Chazelle's polyhedron do, as cavities in a box.</summary>
     public static Solid Chazelle(int bars, double gap)
@@ -70,7 +73,8 @@ internal sealed record Solid(Point3[] Corners)
         foreach (int t in Enumerable.Range(0, count).Select(_ => random.Next(triangles.Count)))
         {
             int first = random.Next(3);
-            Point3 a = triangles[t][first], b = triangles[t][(first + 1) % 3], c = triangles[t][(first + 2) % 3], on = a + (0.2 + 0.6 * random.NextDouble()) * (b - a);
+            Point3 a = triangles[t][first], b = triangles[t][(first + 1) % 3],
+                c = triangles[t][(first + 2) % 3], on = a + (0.2 + 0.6 * random.NextDouble()) * (b - a);
             if ((b - a).Cross(c - a).Length < 1e-9 * (b - a).SquaredLength) continue;
             triangles[t] = [a, on, c];
             triangles.AddRange([on, b, c], [a, b, on]);
@@ -83,6 +87,7 @@ internal sealed record Solid(Point3[] Corners)
     public VolumeMesher Mesher(IReadOnlyList<string>? names = null)
     {
         var random = new Random(Corners.Length);
-        return new(Corners, [.. Enumerable.Range(0, Corners.Length).Chunk(3).SelectMany(t => random.Next(2) == 0 ? t : Enumerable.Reverse(t))], names);
+        return new(Corners,
+            [.. Enumerable.Range(0, Corners.Length).Chunk(3).SelectMany(t => random.Next(2) == 0 ? t : Enumerable.Reverse(t))], names);
     }
 }

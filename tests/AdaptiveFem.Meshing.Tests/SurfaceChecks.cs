@@ -7,18 +7,22 @@ internal static class SurfaceChecks
 {
     public static readonly Point3 X = new(1, 0, 0), Y = new(0, 1, 0), Z = new(0, 0, 1);
 
-    public static readonly Patch Ball = Patch.Sphere(default, Z, 1), Ring = Patch.Torus(default, Z, 2, 0.7), Tube = Patch.Cylinder(default, Z, 1), Plate = Patch.Plane(default, X, Y);
+    public static readonly Patch Ball = Patch.Sphere(default, Z, 1), Ring = Patch.Torus(default, Z, 2, 0.7),
+        Tube = Patch.Cylinder(default, Z, 1), Plate = Patch.Plane(default, X, Y);
 
-    public static Patch Lid(double height, double radius = 1) => Patch.Plane(height * Z, X, Y) with { Name = "lid", Outline = [Arc.Circle(default, radius)] };
+    public static Patch Lid(double height, double radius = 1) =>
+        Patch.Plane(height * Z, X, Y) with { Name = "lid", Outline = [Arc.Circle(default, radius)] };
 
     public static Patch Turned(Func<double, double> radius, Func<double, double> height, double from, double to) =>
         new((u, v) => new(radius(v) * Math.Cos(u), radius(v) * Math.Sin(u), height(v)), (0, 2 * Math.PI), (from, to));
 
     public static double FromRing(Point3 p) => double.Hypot(double.Hypot(p.X, p.Y) - 2, p.Z) - 0.7;
 
-    public static Mesh Covered(double size, params Patch[] patches) => new SurfaceMesher(patches).Generate(new MeshOptions { Size = SizeField.Constant(size) });
+    public static Mesh Covered(double size, params Patch[] patches) =>
+        new SurfaceMesher(patches).Generate(new MeshOptions { Size = SizeField.Constant(size) });
 
-    public static IEnumerable<(Point3 A, Point3 B, Point3 C)> Triangles(this Mesh mesh) => mesh.Corners.Chunk(3).Select(nodes => (mesh.Points[nodes[0]], mesh.Points[nodes[1]], mesh.Points[nodes[2]]));
+    public static IEnumerable<(Point3 A, Point3 B, Point3 C)> Triangles(this Mesh mesh) =>
+        mesh.Corners.Chunk(3).Select(nodes => (mesh.Points[nodes[0]], mesh.Points[nodes[1]], mesh.Points[nodes[2]]));
 
     public static double SurfaceArea(this Mesh mesh) => mesh.Triangles().Sum(t => (t.B - t.A).Cross(t.C - t.A).Length / 2);
 

@@ -8,7 +8,8 @@ public class SurfaceRefusalTests
 {
     [Fact]
     public void AMoebiusStrip() =>
-        Refused("only one side", new Patch((u, v) => new((1 + v * Cos(u / 2)) * Cos(u), (1 + v * Cos(u / 2)) * Sin(u), v * Sin(u / 2)), (0, 2 * PI), (-0.3, 0.3)));
+        Refused("only one side",
+            new Patch((u, v) => new((1 + v * Cos(u / 2)) * Cos(u), (1 + v * Cos(u / 2)) * Sin(u), v * Sin(u / 2)), (0, 2 * PI), (-0.3, 0.3)));
 
     [Fact]
     public void AFold()

@@ -20,7 +20,9 @@ public class SurfaceTests
         ["seven digits of pi"] = ([Turned(Sin, Cos, 0, 3.141593) with { U = (0, 6.283185) }], 2, true, 4 * PI, 0.8),
         ["sphere by height"] = ([Turned(v => Sqrt(1 - v * v), v => v, -1, 1)], 2, true, 4 * PI, 0.6),
         ["crowded parameters"] = ([new((u, v) => new(Exp(10 * u - 10), Sqrt(v), 0), (0, 1), (0, 1))], 1, false, 1, 0.4),
-        ["sheared parameters"] = ([new((u, v) => new(u + 20 * v, v, 0), (-20, 1), (0, 1)) { Outline = Line.Polygon([new(0, 0), new(1, 0), new(-19, 1), new(-20, 1)]) }], 1, false, 1, 0.8),
+        ["sheared parameters"] =
+            ([new((u, v) => new(u + 20 * v, v, 0), (-20, 1), (0, 1)) { Outline = Line.Polygon([new(0, 0), new(1, 0), new(-19, 1), new(-20, 1)]) }],
+            1, false, 1, 0.8),
         ["b-spline"] = ([Patch.BSpline([[default, Y], [X, X + Y], [X + Z, X + Y + Z]], 2)], 1, false, 1 + Asinh(1) / Sqrt(2), 0.8),
     };
 
@@ -51,14 +53,16 @@ public class SurfaceTests
         Covered(1, Patch.Torus(default, Z, 3, 0.005) with { U = (0, 30) }).IsManifold(0, false);
         Covered(0.1, Patch.Cone(default, 10 * Z, 0.1)).IsManifold(1, false);
         Covered(0.3, Turned(v => 0.002 + v * v, v => v, -1, 1)).IsManifold(0, false);
-        new SurfaceMesher(Patch.Torus(default, Z, 10, 0.02)).Generate(new MeshOptions { Size = SizeField.Constant(1), MaxTurn = 90 }).IsManifold(0, true);
+        new SurfaceMesher(Patch.Torus(default, Z, 10, 0.02))
+            .Generate(new MeshOptions { Size = SizeField.Constant(1), MaxTurn = 90 }).IsManifold(0, true);
     }
 
     [Theory, InlineData(1e-20, 0), InlineData(1e20, 0), InlineData(1, 5e6), InlineData(1, 1e9)]
     public void ScaleAndPlaceDoNotMatter(double scale, double offset)
     {
         Point3 centre = new(offset, offset, offset);
-        var mesh = Covered(0.1 * scale, Patch.Cone(centre, scale * Z, scale), Patch.Sphere(centre, Z, scale) with { U = (33, 393), V = (-90, 0) }).IsManifold(2, true);
+        var mesh = Covered(0.1 * scale, Patch.Cone(centre, scale * Z, scale), Patch.Sphere(centre, Z, scale) with { U = (33, 393), V = (-90, 0) })
+            .IsManifold(2, true);
         Assert.Equal(PI * (2 + Sqrt(2)), mesh.SurfaceArea() / (scale * scale), 0.03);
         Assert.InRange(MeshQuality.Of(mesh).AlphaMin, 0.6, 1);
     }
@@ -67,7 +71,8 @@ public class SurfaceTests
     public void EdgesFollowTheSize()
     {
         var size = SizeField.From(p => 0.12 + 0.09 * p.Z);
-        double[] ratios = [.. new SurfaceMesher(Ball).Generate(new MeshOptions { Size = size }).Triangles().Select(t => (t.B - t.A).Length / size.At(0.5 * (t.A + t.B)))];
+        double[] ratios = [.. new SurfaceMesher(Ball).Generate(new MeshOptions { Size = size })
+            .Triangles().Select(t => (t.B - t.A).Length / size.At(0.5 * (t.A + t.B)))];
         Assert.Equal(1, ratios.Average(), 0.06);
         Assert.All(ratios, ratio => Assert.InRange(ratio, 0.6, 1.55));
     }
@@ -76,7 +81,8 @@ public class SurfaceTests
     public void ADipNarrowerThanTheEdgesIsFound(double x, double y, double z)
     {
         Point3 dip = new(x, y, z);
-        var mesh = new SurfaceMesher(Ball).Generate(new MeshOptions { Size = SizeField.From(p => Min(0.3, 0.001 + 3 * (p - dip).Length)) }).IsManifold(2, true);
+        var mesh = new SurfaceMesher(Ball)
+            .Generate(new MeshOptions { Size = SizeField.From(p => Min(0.3, 0.001 + 3 * (p - dip).Length)) }).IsManifold(2, true);
         Assert.InRange(mesh.Points.Count(node => (node - dip).Length < 0.005), 10, 200);
         Assert.InRange(MeshQuality.Of(mesh).AlphaMin, 0.7, 1);
     }
@@ -87,7 +93,8 @@ public class SurfaceTests
         static void Check(Patch patch, Func<Point3, double> distance)
         {
             var mesh = new SurfaceMesher(patch).Generate(new MeshOptions { Size = SizeField.Constant(1), Deviation = 0.01 });
-            var points = mesh.Triangles().SelectMany(t => from i in Enumerable.Range(0, 7) from j in Enumerable.Range(0, 7 - i) select (i * t.A + j * t.B + (6 - i - j) * t.C) / 6);
+            var points = mesh.Triangles().SelectMany(
+                t => from i in Enumerable.Range(0, 7) from j in Enumerable.Range(0, 7 - i) select (i * t.A + j * t.B + (6 - i - j) * t.C) / 6);
             Assert.InRange(points.Max(point => Abs(distance(point))), 0.003, 0.01);
         }
 

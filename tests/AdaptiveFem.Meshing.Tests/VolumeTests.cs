@@ -40,11 +40,13 @@ public class VolumeTests
 
     [Fact]
     public void ARazorKeepsNoCellThatRoundingCouldInvert() =>
-        Assert.InRange(MeshQuality.Of(Solid.Prism(1, new(0, 0), new(1, 0), new(0.7, 2e-5)).Mesher().Generate(Sized(20)).Fills(1e-5)).AlphaMin, 1e-14, 1);
+        Assert.InRange(
+            MeshQuality.Of(Solid.Prism(1, new(0, 0), new(1, 0), new(0.7, 2e-5)).Mesher().Generate(Sized(20)).Fills(1e-5)).AlphaMin, 1e-14, 1);
 
     [Fact]
     public void FansThatRoundingHasCreasedAreFilled() =>
-        Filled(Solid.Cone(100, 1, 3).Rotated(new(2)).Mapped(p => new(Math.Round(p.X, 5), Math.Round(p.Y, 5), Math.Round(p.Z, 5))), 10, 2e-7, Improvement.None);
+        Filled(Solid.Cone(100, 1, 3).Rotated(new(2)).Mapped(p => new(Math.Round(p.X, 5), Math.Round(p.Y, 5), Math.Round(p.Z, 5))),
+            10, 2e-7, Improvement.None);
 
     [Fact]
     public void ACubeGetsItsSizeAndGoodAnglesWhateverTheThreadCount()
@@ -56,7 +58,8 @@ public class VolumeTests
         }
 
         Mesh one = With(1), two = With(2);
-        Assert.True(one.NodeCount > Workers.BlockSize && one.Points.AsSpan().SequenceEqual(two.Points) && one.Corners.AsSpan().SequenceEqual(two.Corners));
+        Assert.True(one.NodeCount > Workers.BlockSize && one.Points.AsSpan().SequenceEqual(two.Points)
+            && one.Corners.AsSpan().SequenceEqual(two.Corners));
         Assert.Equal(0.04, one.Edges().Average(edge => edge.Length), 0.004);
         Assert.True(MeshQuality.Of(one).Dihedral is ( >= 16, <= 152));
     }
@@ -81,7 +84,8 @@ public class VolumeTests
     [Fact]
     public void PatchesBoundASolidWithACavity()
     {
-        var patches = new SurfaceMesher(Patch.Sphere(default, new(0, 0, 1), 2) with { Name = "ball" }, Patch.Torus(default, new(0, 1, 1), 1, 0.4) with { Name = "ring" });
+        var patches = new SurfaceMesher(Patch.Sphere(default, new(0, 0, 1), 2) with { Name = "ball" },
+            Patch.Torus(default, new(0, 1, 1), 1, 0.4) with { Name = "ring" });
         var mesh = new VolumeMesher(patches).Generate(Sized(0.3)).Fills(Math.PI * (32.0 / 3 - 0.32 * Math.PI), 0.01);
         Assert.All(mesh.NodesOn("ball"), node => Assert.Equal(2, node.Length, 0.02));
         Assert.Equal(1.6 * Math.PI * Math.PI, mesh.FacetMeasure("ring"), 0.5);
@@ -91,7 +95,8 @@ public class VolumeTests
     public void SizesBeyondTheNodeLimitAreRefusedByForecast(double height, double size, double growth)
     {
         var options = new MeshOptions { Size = SizeField.From(p => size + growth * Math.Pow(p.X, 4)) };
-        Assert.Contains("would need about", Assert.Throws<NodeLimitException>(() => Solid.Cube.Mapped(p => p with { Z = height * p.Z }).Mesher().Generate(options)).Message);
+        Assert.Contains("would need about",
+            Assert.Throws<NodeLimitException>(() => Solid.Cube.Mapped(p => p with { Z = height * p.Z }).Mesher().Generate(options)).Message);
     }
 
     [Fact]

@@ -4,7 +4,8 @@ namespace AdaptiveFem.Solver.Tests;
 
 public class AdaptationTests
 {
-    private static readonly PoissonProblem s_corner = new() { Source = 1, ExactEnergy = 0.2140758027, Boundaries = { [Curve.DefaultName] = BoundaryCondition.Value(0) } };
+    private static readonly PoissonProblem s_corner =
+        new() { Source = 1, ExactEnergy = 0.2140758027, Boundaries = { [Curve.DefaultName] = BoundaryCondition.Value(0) } };
 
     public static TheoryData<Indicator> AllIndicators => [.. Enum.GetValues<Indicator>()];
 
@@ -54,7 +55,8 @@ public class AdaptationTests
 
     [Theory, MemberData(nameof(AllStrategies))]
     public void AFirstMeshWithoutInnerNodesIsNotTakenForExact(Strategy strategy) =>
-        Assert.InRange(new AdaptiveLoop(LShape(), s_corner, new() { Strategy = strategy, Tolerance = 0.03 }).Run(Sized(2)).Solution.Error!.Value, 0, 0.033);
+        Assert.InRange(
+            new AdaptiveLoop(LShape(), s_corner, new() { Strategy = strategy, Tolerance = 0.03 }).Run(Sized(2)).Solution.Error!.Value, 0, 0.033);
 
     [Theory, MemberData(nameof(AllStrategies))]
     public void ASmallNodeLimitIsUsedAndAToleranceFarOutOfReachStillRefines(Strategy strategy) => Assert.All([60, 150, 1000], most =>
@@ -65,11 +67,13 @@ public class AdaptationTests
     });
 
     [Theory, InlineData(Strategy.Equidistribute, 0.95), InlineData(Strategy.Anisotropic, 0.68)]
-    public void TheLastMeshIsEfficientAtAnyScale(Strategy strategy, double constant) => Assert.All([(1, 1), (1e-9, 1e-60), (1e9, 1e60)], ((double Length, double Source) scale) =>
+    public void TheLastMeshIsEfficientAtAnyScale(Strategy strategy, double constant) =>
+        Assert.All([(1, 1), (1e-9, 1e-60), (1e9, 1e60)], ((double Length, double Source) scale) =>
     {
         double unit = scale.Source * scale.Length * scale.Length;
         var problem = new PoissonProblem { Source = scale.Source, ExactEnergy = s_corner.ExactEnergy * unit * unit, Boundaries = { [Curve.DefaultName] = BoundaryCondition.Value(0) } };
-        var last = new AdaptiveLoop(LShape(scale.Length), problem, new() { Strategy = strategy, Tolerance = 0.015 * unit }).Run(Sized(0.2 * scale.Length)).Solution;
+        var last = new AdaptiveLoop(LShape(scale.Length), problem, new() { Strategy = strategy, Tolerance = 0.015 * unit })
+            .Run(Sized(0.2 * scale.Length)).Solution;
         Assert.InRange(last.Error!.Value / unit, 0.0135, 0.0155);
         Assert.InRange(last.Error.Value / unit * Math.Sqrt(last.Mesh.NodeCount), 0, constant);
     });
@@ -78,7 +82,8 @@ public class AdaptationTests
     public void ALinearSolutionStaysExactWhenOnlyRoundingSteersTheMesh(Strategy strategy) => Assert.All([0, 2], slope =>
     {
         var problem = new PoissonProblem { Boundaries = { [Curve.DefaultName] = BoundaryCondition.Value(Coefficient.From(p => 3 + slope * p.X)) } };
-        new AdaptiveLoop(LShape(), problem, new() { Strategy = strategy, Tolerance = 1e-30, MaxNodes = 1000 }).Run(Sized(0.2)).Solution.Matches(p => 3 + slope * p.X);
+        new AdaptiveLoop(LShape(), problem, new() { Strategy = strategy, Tolerance = 1e-30, MaxNodes = 1000 })
+            .Run(Sized(0.2)).Solution.Matches(p => 3 + slope * p.X);
     });
 
     [Theory, MemberData(nameof(AllStrategies))]
@@ -103,7 +108,8 @@ public class AdaptationTests
         static double Layer(Point3 p) => Math.Exp(-100 * p.X);
         var problem = new PoissonProblem { Source = Coefficient.From(p => -1e4 * Layer(p)), Exact = new(Layer, p => new(-100 * Layer(p), 0, 0)) };
         foreach (string side in (string[])["left", "right"]) problem.Boundaries[side] = BoundaryCondition.Value(Coefficient.From(Layer));
-        Solution Adapted(Strategy strategy) => new AdaptiveLoop(new PlaneMesher(Square()), problem, new() { Strategy = strategy, Tolerance = 0.25 }).Run(Sized(0.2)).Solution;
+        Solution Adapted(Strategy strategy) =>
+            new AdaptiveLoop(new PlaneMesher(Square()), problem, new() { Strategy = strategy, Tolerance = 0.25 }).Run(Sized(0.2)).Solution;
         var stretched = Adapted(Strategy.Anisotropic);
         Assert.InRange(stretched.Estimate / stretched.Error!.Value, 0.8, 1.25);
         Assert.InRange(stretched.Mesh.NodeCount, 0, Adapted(Strategy.Equidistribute).Mesh.NodeCount / 5);

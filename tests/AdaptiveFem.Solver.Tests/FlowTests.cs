@@ -38,11 +38,13 @@ public class FlowTests
 
     [Theory, InlineData(1), InlineData(-0.1), InlineData(double.NaN)]
     public void TheFreeStreamMustBeSubsonic(double mach) =>
-        Assert.Contains("Mach", Assert.Throws<InvalidInputException>(() => new FlowProblem(new WingSection([Airfoil.Naca("naca0012")]), 0, mach)).Message);
+        Assert.Contains(
+            "Mach", Assert.Throws<InvalidInputException>(() => new FlowProblem(new WingSection([Airfoil.Naca("naca0012")]), 0, mach)).Message);
 
     private static FlowSolution Adapted(WingSection section, double alpha, double mach)
     {
-        var result = new AdaptiveLoop(section, new FlowProblem(section, alpha, mach), new AdaptOptions { Strategy = Strategy.Equidistribute, Tolerance = 1e-3 }).Run();
+        var result = new AdaptiveLoop(section, new FlowProblem(section, alpha, mach),
+            new AdaptOptions { Strategy = Strategy.Equidistribute, Tolerance = 1e-3 }).Run();
         Assert.Equal(StopReason.Tolerance, result.Reason);
         return (FlowSolution)result.Solution;
     }

@@ -10,7 +10,8 @@ public class JacobianTests
     public void TheAssembledJacobianIsTheResidualsDerivative()
     {
         var (mesh, random) = (Plates.Square().Meshed(0.2), new Random(1));
-        var (assembler, jacobian, product) = (new Assembler(mesh, new WeightedArea()), new SparseMatrix(mesh.NodeNeighbours), new double[mesh.NodeCount]);
+        var (assembler, jacobian, product) = (new Assembler(mesh, new WeightedArea()),
+            new SparseMatrix(mesh.NodeNeighbours), new double[mesh.NodeCount]);
         double[] u = Noise(random, mesh.NodeCount), direction = Noise(random, mesh.NodeCount);
         assembler.Assemble(u, new double[u.Length], jacobian);
         jacobian.Multiply(direction, product);
@@ -35,7 +36,9 @@ public class JacobianTests
         // u = -log cos x solves div(exp(u) grad u / W) = exp(u) W, where W is the root of 1 + |grad u|^2.
         static double Exact(Point3 point) => -Math.Log(Math.Cos(point.X));
         var given = BoundaryCondition.Value(Coefficient.From(Exact));
-        var solution = new VariationalProblem(new WeightedArea()) { Boundaries = { ["left"] = given, ["right"] = given } }.Solve(Plates.Square().Meshed(0.04));
+        var solution = new VariationalProblem(
+            new WeightedArea())
+        { Boundaries = { ["left"] = given, ["right"] = given } }.Solve(Plates.Square().Meshed(0.04));
         solution.Matches(Exact, 1e-3);
     }
 
@@ -49,7 +52,8 @@ public class JacobianTests
         return [.. ahead.Zip(behind, (a, b) => (a - b) / (2 * step))];
     }
 
-    private static void Close(double[] expected, double[] actual, double tolerance) => Assert.InRange(expected.Zip(actual, (a, b) => Math.Abs(a - b)).Max(), 0, tolerance);
+    private static void Close(double[] expected, double[] actual, double tolerance) =>
+        Assert.InRange(expected.Zip(actual, (a, b) => Math.Abs(a - b)).Max(), 0, tolerance);
 
     /// <summary>F = exp(u) sqrt(1 + |p|^2), none of whose derivatives is zero.</summary>
     private sealed class WeightedArea : IIntegrand

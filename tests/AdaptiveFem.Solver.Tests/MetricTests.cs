@@ -6,7 +6,8 @@ public class MetricTests
     public void EdgesHaveUnitLengthInAMetricStretchedAThousandfold(double angle)
     {
         var (mesh, metric) = (Meshed(_ => Stretched(angle)), Stretched(angle));
-        Assert.All(Enumerable.Range(0, mesh.NodeCount).SelectMany(node => mesh.NodeNeighbours[node].ToArray().Select(other => (mesh.Points[other] - mesh.Points[node]).XY)),
+        Assert.All(Enumerable.Range(0, mesh.NodeCount)
+            .SelectMany(node => mesh.NodeNeighbours[node].ToArray().Select(other => (mesh.Points[other] - mesh.Points[node]).XY)),
             edge => Assert.InRange(Math.Sqrt(edge.Dot(metric * edge)), 0, 2));
     }
 

@@ -35,7 +35,8 @@ public class MultigridTests
 
     private static (SparseMatrix Matrix, double[] Right) System(double size, bool graded, double jump)
     {
-        var mesh = new PlaneMesher(Plates.Halves()).Generate(new() { Size = SizeField.From(p => graded ? 7 * size * (1e-4 + (p - new Point3(0.5, 0, 0)).Length) : size) });
+        var mesh = new PlaneMesher(Plates.Halves())
+            .Generate(new() { Size = SizeField.From(p => graded ? 7 * size * (1e-4 + (p - new Point3(0.5, 0, 0)).Length) : size) });
         var (matrix, right, u) = (new SparseMatrix(mesh.NodeNeighbours), new double[mesh.NodeCount], new double[mesh.NodeCount]);
         new Assembler(mesh, new Layers(jump)).Assemble(u, right, matrix);
         Assembler.Hold(Enumerable.Range(0, mesh.NodeCount).Where(node => mesh.Points[node].X == 0), right, matrix);

@@ -11,7 +11,8 @@ internal static class Plates
     /// <summary>The unit square, whose right half is the region "core".</summary>
     public static PlaneDomain Halves() => Square().AddCurve(new Line(new(0.5, 0), new(0.5, 1)) { Name = "seam" }).NameRegion("core", new(0.75, 0.5));
 
-    public static PlaneMesher LShape(double arm = 1) => new(new PlaneDomain().AddLoop(Line.Polygon([new(-arm, -arm), new(0, -arm), new(0, 0), new(arm, 0), new(arm, arm), new(-arm, arm)])));
+    public static PlaneMesher LShape(double arm = 1) =>
+        new(new PlaneDomain().AddLoop(Line.Polygon([new(-arm, -arm), new(0, -arm), new(0, 0), new(arm, 0), new(arm, arm), new(-arm, arm)])));
 
     public static MeshOptions Sized(double size) => new() { Size = SizeField.Constant(size) };
 

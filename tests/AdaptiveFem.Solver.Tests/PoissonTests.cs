@@ -31,11 +31,13 @@ public class PoissonTests
 
     [Fact]
     public void ARobinConditionAloneFixesTheSolution() =>
-        new PoissonProblem { Conductivity = 2, Boundaries = { ["left"] = Flux(6), ["right"] = Robin(4, 2) } }.Solve(Square().Meshed(0.2)).Matches(p => 5 - 3 * p.X);
+        new PoissonProblem { Conductivity = 2, Boundaries = { ["left"] = Flux(6), ["right"] = Robin(4, 2) } }.Solve(Square().Meshed(0.2))
+            .Matches(p => 5 - 3 * p.X);
 
     [Fact]
     public void AFluxOnAnInnerCurveIsALineSource() =>
-        new PoissonProblem { Boundaries = { ["left"] = Value(0), ["seam"] = Flux(3) } }.Solve(Halves().Meshed(0.2)).Matches(p => 3 * Math.Min(p.X, 0.5));
+        new PoissonProblem { Boundaries = { ["left"] = Value(0), ["seam"] = Flux(3) } }.Solve(Halves().Meshed(0.2))
+            .Matches(p => 3 * Math.Min(p.X, 0.5));
 
     [Fact]
     public void RegionsKeepTheirCoefficientsThroughRemeshing()
@@ -43,7 +45,8 @@ public class PoissonTests
         var problem = new PoissonProblem { Regions = { ["core"] = new(Conductivity: 10, Source: 20) }, Boundaries = { ["left"] = Value(0) } };
         var result = new AdaptiveLoop(new PlaneMesher(Halves()), problem, new AdaptOptions { Tolerance = 1e-6, MaxSteps = 3 }).Run(Sized(0.15));
         var mesh = result.Solution.Mesh;
-        Assert.All(Enumerable.Range(0, mesh.CellCount), cell => Assert.Equal(mesh.Centre(mesh.Cell(cell)).X > 0.5, mesh.RegionNames[mesh.RegionOf(cell)] == "core"));
+        Assert.All(Enumerable.Range(0, mesh.CellCount),
+            cell => Assert.Equal(mesh.Centre(mesh.Cell(cell)).X > 0.5, mesh.RegionNames[mesh.RegionOf(cell)] == "core"));
         result.Solution.Matches(p => p.X < 0.5 ? 10 * p.X : 5.25 - (1 - p.X) * (1 - p.X), 2e-3);
     }
 
@@ -52,7 +55,8 @@ public class PoissonTests
     {
         var mesh = Square().Meshed(0.1);
         var byEnergy = new PoissonProblem { Source = 2, ExactEnergy = 4.0 / 3, Boundaries = { ["left"] = Value(0) } };
-        var bySolution = new PoissonProblem { Source = 2, Exact = new(p => p.X * (2 - p.X), p => new(2 - 2 * p.X, 0, 0)), Boundaries = { ["left"] = Value(0) } };
+        var bySolution =
+            new PoissonProblem { Source = 2, Exact = new(p => p.X * (2 - p.X), p => new(2 - 2 * p.X, 0, 0)), Boundaries = { ["left"] = Value(0) } };
         Assert.Equal(bySolution.Solve(mesh).Error!.Value, byEnergy.Solve(mesh).Error!.Value, 1e-9);
     }
 
@@ -78,8 +82,10 @@ public class PoissonTests
     public void AnExactAnswerToAnotherProblemDrawsAWarning(double source, int warnings)
     {
         var mesh = Square().Meshed(0.1);
-        Assert.Equal(warnings, new PoissonProblem { Source = source, ExactEnergy = 4.0 / 3, Boundaries = { ["left"] = Value(0) } }.Solve(mesh).Warnings.Count);
-        Assert.Equal(warnings, new PoissonProblem { Source = source, Exact = new(p => p.X * (2 - p.X), p => new(2 - 2 * p.X, 0, 0)), Boundaries = { ["left"] = Value(0) } }.Solve(mesh).Warnings.Count);
+        Assert.Equal(
+            warnings, new PoissonProblem { Source = source, ExactEnergy = 4.0 / 3, Boundaries = { ["left"] = Value(0) } }.Solve(mesh).Warnings.Count);
+        Assert.Equal(
+            warnings, new PoissonProblem { Source = source, Exact = new(p => p.X * (2 - p.X), p => new(2 - 2 * p.X, 0, 0)), Boundaries = { ["left"] = Value(0) } }.Solve(mesh).Warnings.Count);
     }
 
     [Fact]

@@ -35,5 +35,6 @@ public class TransonicTests
     }
 
     [Fact]
-    public void AStrongShockEarnsAWarning() => Assert.Contains(new FlowProblem(s_section, 2, 0.75).Solve(s_mesh).Warnings, warning => warning.Contains("too strong"));
+    public void AStrongShockEarnsAWarning() =>
+        Assert.Contains(new FlowProblem(s_section, 2, 0.75).Solve(s_mesh).Warnings, warning => warning.Contains("too strong"));
 }

@@ -10,10 +10,27 @@ internal static class AirfoilCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var shapes = new Argument<string[]>("SHAPE") { Description = "Coordinate files or names such as naca2412. Several are the elements of one section.", Arity = ArgumentArity.OneOrMore };
-        var alpha = new Option<string>("--alpha") { Description = "The angle of attack in degrees from the x axis, or FROM:TO:STEP for a polar.", HelpName = "A" };
-        var lift = new Option<string>("--cl") { Description = "Finds the angle that gives this lift coefficient, in place of --alpha.", HelpName = "TARGET" };
-        var mach = new Option<string>("--mach") { Description = "The free stream's Mach number, or FROM:TO:STEP.", HelpName = "M", DefaultValueFactory = _ => "0" };
+        var shapes = new Argument<string[]>("SHAPE")
+        {
+            Description = "Coordinate files or names such as naca2412. Several are the elements of one section.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var alpha = new Option<string>("--alpha")
+        {
+            Description = "The angle of attack in degrees from the x axis, or FROM:TO:STEP for a polar.",
+            HelpName = "A",
+        };
+        var lift = new Option<string>("--cl")
+        {
+            Description = "Finds the angle that gives this lift coefficient, in place of --alpha.",
+            HelpName = "TARGET",
+        };
+        var mach = new Option<string>("--mach")
+        {
+            Description = "The free stream's Mach number, or FROM:TO:STEP.",
+            HelpName = "M",
+            DefaultValueFactory = _ => "0",
+        };
         var chord = new Option<string>("--chord") { Description = "The reference chord [default: the longest element's].", HelpName = "C" };
         var tolerance = new Option<string>("--tolerance") { Description = "The error allowed in Cl [default: 1e-3].", HelpName = "DCL" };
         var command = new Command("airfoil", "Gives lift, moment and skin pressures of an airfoil.") { shapes, alpha, lift, mach, chord, tolerance };
@@ -25,14 +42,20 @@ internal static class AirfoilCommand
                 .With("flow.airfoil", parsed.GetRequiredValue(shapes)).With("flow.alpha", angles[0]).With("flow.mach", speeds[0]);
             foreach (var (key, option) in new[] { ("flow.cl", lift), ("flow.chord", chord), ("adapt.tolerance", tolerance) })
             {
-                if (parsed.GetValue(option) is { } text) source = source.With(key, Steps.Parse(text, option.Name) is [var one] ? one : throw new InvalidInputException($"{option.Name} takes one number."));
+                if (parsed.GetValue(option) is { } text)
+                    source = source.With(key, Steps.Parse(text, option.Name) is [var one]
+                        ? one
+                        : throw new InvalidInputException($"{option.Name} takes one number."));
             }
 
-            if (!$"{parsed.GetValue(alpha)}{parsed.GetValue(mach)}".Contains(':', StringComparison.Ordinal)) return options.Run(source, parsed, terminal, run => run.Solve());
-            if ((long)angles.Length * speeds.Length > Steps.MostValues) throw new InvalidInputException(Invariant($"The polar has more than {Steps.MostValues} points."));
+            if (!$"{parsed.GetValue(alpha)}{parsed.GetValue(mach)}".Contains(':', StringComparison.Ordinal))
+                return options.Run(source, parsed, terminal, run => run.Solve());
+            if ((long)angles.Length * speeds.Length > Steps.MostValues)
+                throw new InvalidInputException(Invariant($"The polar has more than {Steps.MostValues} points."));
             var job = new CaseFile(options.Changed(source, parsed));
             var flow = job.Problem as FlowProblem ?? throw new InvalidInputException("--cl takes one Mach number, not a range.");
-            return new PolarRun(job, [.. speeds.SelectMany(speed => angles.Select(angle => flow.At(angle, speed)))], options.Folder(parsed, source.Name), terminal).Run(options.Json(parsed));
+            return new PolarRun(job, [.. speeds.SelectMany(speed => angles.Select(angle => flow.At(angle, speed)))],
+                options.Folder(parsed, source.Name), terminal).Run(options.Json(parsed));
         }).Command;
     }
 }

@@ -12,7 +12,8 @@ internal static class CaseCommands
         var command = new Command("list", "Lists the named cases.");
         command.SetAction(_ => terminal.Table(
             Wording.Columns([.. NamedCases.All.Select(NamedCases.Find)], ("case", source => $"{source.Name}"),
-                ("solves", source => $"{(source.Root["flow"] is not null ? "flow" : source.Root["poisson"] is not null ? "Poisson" : "mesh only")}"), ("title", source => $"{source.Root["title"]?.Text}")),
+                ("solves", source => $"{(source.Root["flow"] is not null ? "flow" : source.Root["poisson"] is not null ? "Poisson" : "mesh only")}"),
+                ("title", source => $"{source.Root["title"]?.Text}")),
             firstNumeric: 3));
         return command;
     }
@@ -26,12 +27,21 @@ internal static class CaseCommands
 
     public static Command Mesh(Terminal terminal)
     {
-        var input = new Argument<string>("INPUT") { Description = "A case, a .poly outline, an .stl, .obj, .off or .ply solid, or an .xyz, .csv or .ply cloud." };
-        var size = new Option<string>("--size") { Description = "The edge length: a number, or a formula in x, y and z [default: follows the geometry].", HelpName = "EXPR" };
+        var input = new Argument<string>("INPUT")
+        {
+            Description = "A case, a .poly outline, an .stl, .obj, .off or .ply solid, or an .xyz, .csv or .ply cloud.",
+        };
+        var size = new Option<string>("--size")
+        {
+            Description = "The edge length: a number, or a formula in x, y and z [default: follows the geometry].",
+            HelpName = "EXPR",
+        };
         return new SharedOptions(new Command("mesh", "Meshes a geometry and rates the mesh.") { input, size }, (parsed, options) =>
         {
             var source = NamedCases.Find(parsed.GetRequiredValue(input));
-            return options.Run(parsed.GetValue(size) is { } formula ? source.With("mesh.size", formula) : source, parsed, terminal, run => run.Mesh());
+            return options.Run(parsed.GetValue(size) is { } formula
+                ? source.With("mesh.size", formula)
+                : source, parsed, terminal, run => run.Mesh());
         }).Command;
     }
 }

@@ -11,10 +11,16 @@ namespace AdaptiveFem.Cli.Commands;
 internal sealed class SharedOptions
 {
     private readonly Option<string> _out = new("--out") { Description = "The folder for results [default: results/NAME].", HelpName = "DIR" };
-    private readonly Option<string[]> _set = new("--set") { Description = "Changes any key of the case, as in adapt.tolerance=0.005. May be repeated.", HelpName = "KEY=VALUE" };
-    private readonly Option<string> _format = new("--format") { Description = $"Further files to write, separated by commas: {string.Join(", ", Formats)}.", HelpName = "LIST" };
+    private readonly Option<string[]> _set = new(
+        "--set")
+    { Description = "Changes any key of the case, as in adapt.tolerance=0.005. May be repeated.", HelpName = "KEY=VALUE" };
+    private readonly Option<string> _format = new(
+        "--format")
+    { Description = $"Further files to write, separated by commas: {string.Join(", ", Formats)}.", HelpName = "LIST" };
     private readonly Option<bool> _noPlots = new("--no-plots") { Description = "Draws no pictures, and writes no report.html." };
-    private readonly Option<int?> _threads = new("--threads") { Description = "The most threads to use; results do not depend on it [default: all cores].", HelpName = "N" };
+    private readonly Option<int?> _threads = new(
+        "--threads")
+    { Description = "The most threads to use; results do not depend on it [default: all cores].", HelpName = "N" };
     private readonly Option<bool> _json = new("--json") { Description = "Prints JSON in place of the closing table." };
 
     public SharedOptions(Command command, Func<ParseResult, SharedOptions, int> action)
@@ -23,7 +29,8 @@ internal sealed class SharedOptions
         Command = command;
         command.SetAction(parsed =>
         {
-            if (parsed.GetValue(_threads) is { } threads) Workers.Count = threads > 0 ? threads : throw new InvalidInputException("--threads must be at least 1.");
+            if (parsed.GetValue(_threads) is { } threads)
+                Workers.Count = threads > 0 ? threads : throw new InvalidInputException("--threads must be at least 1.");
             return action(parsed, this);
         });
     }
@@ -34,11 +41,13 @@ internal sealed class SharedOptions
 
     public bool Json(ParseResult parsed) => parsed.GetValue(_json);
 
-    public CaseSource Changed(CaseSource source, ParseResult parsed) => (parsed.GetValue(_set) ?? []).Aggregate(source, (changed, setting) => changed.With(setting));
+    public CaseSource Changed(CaseSource source, ParseResult parsed) =>
+        (parsed.GetValue(_set) ?? []).Aggregate(source, (changed, setting) => changed.With(setting));
 
     public ResultFolder Folder(ParseResult parsed, string name)
     {
-        string[] formats = (parsed.GetValue(_format) ?? "").ToLowerInvariant().Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] formats = (parsed.GetValue(_format) ?? "").ToLowerInvariant()
+            .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         foreach (string format in formats) Names.Require(format, Formats, "format");
         return new ResultFolder(parsed.GetValue(_out) ?? Path.Combine("results", name), formats, !parsed.GetValue(_noPlots));
     }

@@ -74,11 +74,13 @@ internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal termin
         terminal.Remark([], outcome.Summary.Warnings!.Except(job.Warnings));
         folder.Finish(outcome);
         if (folder.Plots && status != "interrupted")
-            folder.Publish(Reports.Html.Report.Of(outcome, folder.Draw(Gallery.Of(outcome), terminal), _frames, TomlWriter.Document(job.Source.Root)));
+            folder.Publish(
+                Reports.Html.Report.Of(outcome, folder.Draw(Gallery.Of(outcome), terminal), _frames, TomlWriter.Document(job.Source.Root)));
         return outcome;
     }
 
     private Summary Summarise(Mesh mesh) => new(
-        Summary.CurrentFormat, job.Source.Name, job.Title, "running", "The run had not ended when this was written.", MeshSummary.Of(mesh), [.. _steps],
+        Summary.CurrentFormat, job.Source.Name, job.Title, "running",
+        "The run had not ended when this was written.", MeshSummary.Of(mesh), [.. _steps],
         Warnings: [.. job.Warnings, .. mesh.Warnings], Notes: job.Notes);
 }

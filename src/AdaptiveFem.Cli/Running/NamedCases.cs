@@ -25,7 +25,8 @@ internal static class NamedCases
         : File.Exists(input + ".toml") ? CaseSource.FromFile(input + ".toml") : throw new InvalidInputException(Names.Unknown(input, All, "case"));
 
     private static string[] NamesIn(string folder) =>
-        [.. typeof(NamedCases).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(folder, StringComparison.Ordinal)).Select(name => name[folder.Length..]).Order(StringComparer.Ordinal)];
+        [.. typeof(NamedCases).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(folder, StringComparison.Ordinal))
+            .Select(name => name[folder.Length..]).Order(StringComparer.Ordinal)];
 
     private static string Resource(string name)
     {

@@ -31,7 +31,9 @@ internal sealed class PolarRun(CaseFile job, FlowProblem[] flows, ResultFolder f
         summary.Write(folder.Path);
         terminal.Remark([], summary.Warnings.Except(job.Warnings));
         if (folder.Plots)
-            folder.Publish(Reports.Html.Report.Of(summary, folder.Draw(summary.Polar.Any(row => row.Cl is not null) ? [Gallery.Of(summary)] : [], terminal), TomlWriter.Document(job.Source.Root)));
+            folder.Publish(
+                Reports.Html.Report.Of(summary, folder.Draw(summary.Polar.Any(row => row.Cl is not null) ? [Gallery.Of(summary)] : [], terminal),
+                TomlWriter.Document(job.Source.Root)));
         if (json) terminal.Output.Write(summary.ToJson());
         else ClosingTable.Print(summary.Title, Wording.PolarColumns(summary.Polar), folder.Path, terminal);
         return Status.ExitCodeOf(summary.Status);
@@ -43,10 +45,12 @@ internal sealed class PolarRun(CaseFile job, FlowProblem[] flows, ResultFolder f
         string where = Invariant($"alpha {flow.Alpha}, Mach {flow.Mach}");
         _rows[point.Index] = PolarRow.Of(flow, solution, point.Result is { } result ? Status.Of(result.Reason) : "failed");
         _warnings[point.Index] = [.. (solution?.Warnings ?? [point.Failure!]).Select(warning => $"{where}: {warning}")];
-        terminal.Errors.WriteLine(Invariant($"{_rows.Count} of {flows.Length}: {where}: ") + (solution is null ? "failed" : $"Cl {Wording.Fixed(solution.Cl, 5)}"));
+        terminal.Errors.WriteLine(
+            Invariant($"{_rows.Count} of {flows.Length}: {where}: ") + (solution is null ? "failed" : $"Cl {Wording.Fixed(solution.Cl, 5)}"));
         Summarise("running").Write(folder.Path);
     }
 
     private PolarSummary Summarise(string status) => new(
-        Summary.CurrentFormat, job.Source.Name, job.Source.Root["title"]?.Text ?? job.Source.Name, status, [.. _rows.Values], [.. job.Warnings, .. _warnings.Values.SelectMany(list => list)], job.Notes);
+        Summary.CurrentFormat, job.Source.Name, job.Source.Root["title"]?.Text ?? job.Source.Name, status,
+        [.. _rows.Values], [.. job.Warnings, .. _warnings.Values.SelectMany(list => list)], job.Notes);
 }

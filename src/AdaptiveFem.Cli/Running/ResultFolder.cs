@@ -39,7 +39,8 @@ internal sealed record ResultFolder(string Path, IReadOnlyList<string> Formats, 
 
     public List<Plate> Draw(IEnumerable<Figure> figures, Terminal terminal)
     {
-        if (!Figure.HasFonts) terminal.Errors.WriteLine("warning: No font is installed, so the pictures have no lettering. Install one, such as DejaVu Sans.");
+        if (!Figure.HasFonts)
+            terminal.Errors.WriteLine("warning: No font is installed, so the pictures have no lettering. Install one, such as DejaVu Sans.");
         var plates = new List<Plate>();
         foreach (var figure in figures)
         {

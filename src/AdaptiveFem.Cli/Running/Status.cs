@@ -5,7 +5,8 @@ namespace AdaptiveFem.Cli.Running;
 /// <summary>How a run ended, as a word for programs, a sentence for people and an exit code.</summary>
 internal static class Status
 {
-    public static string Of(StopReason reason) => reason switch { StopReason.Tolerance => "converged", StopReason.MaxSteps => "max-steps", _ => "max-nodes" };
+    public static string Of(StopReason reason) =>
+        reason switch { StopReason.Tolerance => "converged", StopReason.MaxSteps => "max-steps", _ => "max-nodes" };
 
     public static int ExitCodeOf(string status) => status switch
     {

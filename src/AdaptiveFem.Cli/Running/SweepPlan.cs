@@ -14,14 +14,17 @@ internal sealed class SweepPlan
 
     public SweepPlan(IReadOnlyList<(string Name, CaseSource Source)> inputs, SweepAxis[] axes)
     {
-        if (axes.CountBy(axis => axis.Key).FirstOrDefault(key => key.Value > 1).Key is { } twice) throw new InvalidInputException($"{twice} is varied twice. Give all its values in one list.");
-        if (axes.Aggregate((double)inputs.Count, (count, axis) => count * axis.Values.Length) > MostPoints) throw new InvalidInputException(Invariant($"The sweep has more than {MostPoints} points."));
+        if (axes.CountBy(axis => axis.Key).FirstOrDefault(key => key.Value > 1).Key is { } twice)
+            throw new InvalidInputException($"{twice} is varied twice. Give all its values in one list.");
+        if (axes.Aggregate((double)inputs.Count, (count, axis) => count * axis.Values.Length) > MostPoints)
+            throw new InvalidInputException(Invariant($"The sweep has more than {MostPoints} points."));
         foreach (var axis in axes) RequireUsed(axis, inputs.Select(input => input.Source));
 
         var points = inputs.Select(input => new SweepPoint(input.Name, input.Source));
         foreach (var axis in axes) points = points.SelectMany(point => axis.Values.Select(value => point.With(axis, value)));
         var digests = new SweepKeys();
-        (Keys, Points) = ([.. axes.Select(axis => axis.Key)], [.. points.Select(point => point with { Key = point.Refusal is { } why ? SweepKeys.Of(why) : digests.Of(point.Source) })]);
+        (Keys, Points) = ([.. axes.Select(axis => axis.Key)],
+            [.. points.Select(point => point with { Key = point.Refusal is { } why ? SweepKeys.Of(why) : digests.Of(point.Source) })]);
     }
 
     public string[] Keys { get; }
@@ -41,7 +44,8 @@ internal sealed class SweepPlan
                 first ??= refusal;
 
                 // No other value mends an unknown key, unless the key is inside the value.
-                if (refusal.Contains("Unknown key '", StringComparison.Ordinal) && !point.Values.Any(value => value is string text && text.Contains('{', StringComparison.Ordinal))) break;
+                if (refusal.Contains("Unknown key '", StringComparison.Ordinal)
+                    && !point.Values.Any(value => value is string text && text.Contains('{', StringComparison.Ordinal))) break;
             }
         }
 

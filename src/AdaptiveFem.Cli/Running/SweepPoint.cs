@@ -57,7 +57,8 @@ internal sealed record SweepPoint(string Input, CaseSource Source)
         try
         {
             var job = Read();
-            if (new SweepKeys().Of(Source) != Key) throw new InvalidInputException("A file of this point changed while the sweep ran. Run the sweep again.");
+            if (new SweepKeys().Of(Source) != Key)
+                throw new InvalidInputException("A file of this point changed while the sweep ran. Run the sweep again.");
             result = Solve(job, cancellation);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
@@ -81,12 +82,14 @@ internal sealed record SweepPoint(string Input, CaseSource Source)
         var solution = end.Solution;
         string[] limit = end.Reason == StopReason.Tolerance ? [] : [Status.Explain(end, job.Adapting)];
         return new(Key, Status.Of(end.Reason), Settled: true, [.. limit, .. job.Warnings, .. solution.Mesh.Warnings, .. solution.Warnings],
-            Mesh: MeshSummary.Of(solution.Mesh), Last: StepSummary.Of(new AdaptiveStep(0, solution, 0)), Flow: solution is FlowSolution flow ? FlowSummary.Of(flow) : null);
+            Mesh: MeshSummary.Of(solution.Mesh), Last: StepSummary.Of(new AdaptiveStep(0, solution, 0)),
+            Flow: solution is FlowSolution flow ? FlowSummary.Of(flow) : null);
     }
 
     private CaseFile Read() => Refusal is null ? new CaseFile(Source) : throw new InvalidInputException(Refusal);
 
     /// <summary>Blames the option that the user typed.</summary>
     private string Describe(Exception failure) =>
-        Axes.Aggregate(Failures.Describe(failure), (text, axis) => text.Replace($"--set {axis.Key}=", axis.Option == "--vary" ? $"--vary {axis.Key}=" : $"{axis.Option} ", StringComparison.Ordinal));
+        Axes.Aggregate(Failures.Describe(failure), (text, axis) =>
+            text.Replace($"--set {axis.Key}=", axis.Option == "--vary" ? $"--vary {axis.Key}=" : $"{axis.Option} ", StringComparison.Ordinal));
 }

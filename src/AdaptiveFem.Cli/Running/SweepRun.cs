@@ -103,7 +103,8 @@ internal sealed class SweepRun(SweepPlan plan, ResultFolder folder, Terminal ter
 
     private SweepTable Look()
     {
-        foreach (var point in plan.Points.Where(point => _results.GetValueOrDefault(point.Key) is not { Settled: true })) _results[point.Key] = SweepResult.Read(_points.Path, point.Key);
+        foreach (var point in plan.Points.Where(point => _results.GetValueOrDefault(point.Key) is not { Settled: true }))
+            _results[point.Key] = SweepResult.Read(_points.Path, point.Key);
         return new(plan.Keys, [.. plan.Points.Select(point => new SweepRow(point.Input, point.Values, _results[point.Key]))]);
     }
 
@@ -116,6 +117,7 @@ internal sealed class SweepRun(SweepPlan plan, ResultFolder folder, Terminal ter
         }
 
         if (table.Rows.Length <= MostRowsPrinted) terminal.Table(table.Columns(), firstNumeric: 1);
-        terminal.Output.WriteLine($"Points: {string.Join(", ", table.Rows.CountBy(row => row.Status).Select(count => Invariant($"{count.Value} {count.Key}")))}.\nThe table is {folder.File("sweep.csv")}");
+        terminal.Output.WriteLine(
+            $"Points: {string.Join(", ", table.Rows.CountBy(row => row.Status).Select(count => Invariant($"{count.Value} {count.Key}")))}.\nThe table is {folder.File("sweep.csv")}");
     }
 }

@@ -16,9 +16,11 @@ internal sealed record Terminal(TextWriter Output, TextWriter Errors, Cancellati
     public void Table(Column[] columns, int firstNumeric = 0)
     {
         var table = new Table().Border(TableBorder.Simple);
-        foreach (var (i, column) in columns.Index()) table.AddColumn(new TableColumn(new Text(column.Name)) { Alignment = i >= firstNumeric ? Justify.Right : Justify.Left });
+        foreach (var (i, column) in columns.Index())
+            table.AddColumn(new TableColumn(new Text(column.Name)) { Alignment = i >= firstNumeric ? Justify.Right : Justify.Left });
         for (int row = 0; row < columns[0].Cells.Length; row++) table.AddRow(columns.Select(column => new Text(column.Cells[row])));
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Output), Ansi = AnsiSupport.No, Interactive = InteractionSupport.No });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Output), Ansi = AnsiSupport.No, Interactive = InteractionSupport.No });
         if (Console.IsOutputRedirected || console.Profile.Width < 40) console.Profile.Width = 200;
         console.Write(table);
     }

@@ -64,7 +64,8 @@ public sealed class CaseFile
     /// <param name="path">The .toml file.</param>
     /// <param name="settings">Changes to it, each as KEY=VALUE.</param>
     /// <exception cref="InvalidInputException">The file, or one that it names, is not valid.</exception>
-    public static CaseFile Load(string path, params IEnumerable<string> settings) => new(settings.Aggregate(CaseSource.FromFile(path), (source, setting) => source.With(setting)));
+    public static CaseFile Load(string path, params IEnumerable<string> settings) =>
+        new(settings.Aggregate(CaseSource.FromFile(path), (source, setting) => source.With(setting)));
 
     private static Dictionary<string, Expression> Scope(Entry? definitions)
     {

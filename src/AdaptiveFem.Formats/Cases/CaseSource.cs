@@ -31,8 +31,10 @@ internal sealed record CaseSource(string Name, Entry Root)
     /// <summary>A code page does no harm in comments, but would garble names and titles.</summary>
     private static void RequireAscii(Entry entry)
     {
-        if (!Ascii.IsValid(entry.Key + (entry.Value as string))) throw entry.Error("the file is not UTF-8, so these letters are ambiguous. Save it as UTF-8.");
-        foreach (var child in entry.Value as IEnumerable<Entry> ?? (entry.Value as OrderedDictionary<string, Entry>)?.Values ?? Enumerable.Empty<Entry>()) RequireAscii(child);
+        if (!Ascii.IsValid(entry.Key + (entry.Value as string)))
+            throw entry.Error("the file is not UTF-8, so these letters are ambiguous. Save it as UTF-8.");
+        foreach (var child in entry.Value as IEnumerable<Entry>
+            ?? (entry.Value as OrderedDictionary<string, Entry>)?.Values ?? Enumerable.Empty<Entry>()) RequireAscii(child);
     }
 
     private CaseSource With(Entry entry) => this with { Root = Replaced(Root, entry.Key.Split('.'), entry) };

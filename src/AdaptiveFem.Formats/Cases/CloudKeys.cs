@@ -22,7 +22,8 @@ internal static class CloudKeys
 
         var cloud = new PointCloud(points)
         {
-            Normals = data.Normals is null || table?["normals"]?.Flag == false ? null : [.. data.Normals, .. new Point3[points.Count - data.Points.Length]],
+            Normals = data.Normals is null || table?["normals"]?.Flag == false ? null
+                : [.. data.Normals, .. new Point3[points.Count - data.Points.Length]],
             Loops = loops,
             MaxHole = table?["max_hole"] is { } hole ? hole.Number >= 0 ? hole.Number : throw hole.Error("a diameter cannot be negative.") : null,
         };
@@ -33,7 +34,8 @@ internal static class CloudKeys
     private static IEnumerable<int> Indices(Entry item, int count)
     {
         int Index(string word) => int.TryParse(word, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= count ? number - 1
-            : throw item.Error(Invariant($"expected a point's number from 1 to {count}, or a run such as \"1..{count}\", but found {Text.TextFile.Excerpt(item.Text)}."));
+            : throw item.Error(Invariant(
+                $"expected a point's number from 1 to {count}, or a run such as \"1..{count}\", but found {Text.TextFile.Excerpt(item.Text)}."));
 
         string[] ends = item.Text.Split("..", 2);
         int first = Index(ends[0]), last = Index(ends[^1]);

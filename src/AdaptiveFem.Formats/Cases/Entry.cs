@@ -22,9 +22,12 @@ internal sealed record Entry(object Value, string Key, string Source, string Fol
     /// <summary>The items of a list, or a single value as a list of one.</summary>
     public List<Entry> OneOrMore => Value as List<Entry> ?? [this];
 
-    public string Text => Value switch { string text => text, double number => Formats.Text.Numbers.Text(number), _ => throw Expected("text in quotes") };
+    public string Text =>
+        Value switch { string text => text, double number => Formats.Text.Numbers.Text(number), _ => throw Expected("text in quotes") };
 
-    public string Name => Text is { Length: > 0 and <= 200 } name && !name.Any(char.IsControl) ? name : throw Expected("a name of 1 to 200 printable characters");
+    public string Name => Text is { Length: > 0 and <= 200 } name && !name.Any(char.IsControl)
+        ? name
+        : throw Expected("a name of 1 to 200 printable characters");
 
     public string Path => System.IO.Path.Combine(Folder, Text);
 
@@ -55,7 +58,8 @@ internal sealed record Entry(object Value, string Key, string Source, string Fol
         Value = Value switch
         {
             List<Entry> list => list.ConvertAll(item => item.Knowing(names)),
-            OrderedDictionary<string, Entry> table => new OrderedDictionary<string, Entry>(table.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.Knowing(names)))),
+            OrderedDictionary<string, Entry> table =>
+                new OrderedDictionary<string, Entry>(table.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.Knowing(names)))),
             _ => Value,
         },
     };
@@ -80,7 +84,8 @@ internal sealed record Entry(object Value, string Key, string Source, string Fol
 
     public string Word(params string[] choices) => choices.Contains(Text) ? Text : throw Error(Names.Unknown(Text, choices, "value"));
 
-    public static string[] Words<T>() where T : struct, Enum => [.. Enum.GetNames<T>().Select(System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName)];
+    public static string[] Words<T>()
+        where T : struct, Enum => [.. Enum.GetNames<T>().Select(System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName)];
 
     public Expression Formula(IReadOnlyDictionary<string, Expression> names) => Value switch
     {
@@ -105,9 +110,11 @@ internal sealed record Entry(object Value, string Key, string Source, string Fol
         }
     }
 
-    public InvalidInputException Error(string cause) => new Placed(Source.Length == 0 ? cause : $"{Source}: {(Key.Length > 0 ? Formats.Text.TextFile.Excerpt(Key, 200) + ": " : "")}{cause}");
+    public InvalidInputException Error(string cause) =>
+        new Placed(Source.Length == 0 ? cause : $"{Source}: {(Key.Length > 0 ? Formats.Text.TextFile.Excerpt(Key, 200) + ": " : "")}{cause}");
 
-    private InvalidInputException Expected(string what) => Error($"expected {what}, but found {Formats.Text.TextFile.Excerpt(TomlWriter.Inline(this))}.");
+    private InvalidInputException Expected(string what) =>
+        Error($"expected {what}, but found {Formats.Text.TextFile.Excerpt(TomlWriter.Inline(this))}.");
 
     private sealed class Placed(string message) : InvalidInputException(message);
 }

@@ -20,10 +20,12 @@ internal static class FlowKeys
 
     /// <summary>The title of a flow that was given none.</summary>
     public static string Title(FlowProblem flow, double? target) =>
-        string.Join(" + ", flow.Section.Elements.Select(element => element.Name)) + (target is null ? Invariant($" at {flow.Alpha}°") : Invariant($" at Cl {target}")) + Invariant($", Mach {flow.Mach}");
+        string.Join(" + ", flow.Section.Elements.Select(element => element.Name))
+            + (target is null ? Invariant($" at {flow.Alpha}°") : Invariant($" at Cl {target}")) + Invariant($", Mach {flow.Mach}");
 
     /// <summary>A NACA name, a file, a table that places one of those, or a list of these.</summary>
-    public static Airfoil[] Airfoils(Entry entry) => [.. entry.OneOrMore.SelectMany(item => item.Here(() => item.Value is string ? Shapes(item) : Placed(item)))];
+    public static Airfoil[] Airfoils(Entry entry) =>
+        [.. entry.OneOrMore.SelectMany(item => item.Here(() => item.Value is string ? Shapes(item) : Placed(item)))];
 
     private static IReadOnlyList<Airfoil> Shapes(Entry shape) =>
         NacaSection.IsName(shape.Text) && !File.Exists(shape.Path) ? [Airfoil.Naca(shape.Text)] : AirfoilFile.Read(shape.Path);

@@ -45,11 +45,17 @@ internal static class OptionKeys
         return table.Here(options.Validate);
     }
 
-    private static int? NodeLimit(Entry table) => table["max_nodes"] is { } entry ? entry.Here(new MeshOptions { MaxNodes = entry.Integer }.Validate).MaxNodes : null;
+    private static int? NodeLimit(Entry table) => table["max_nodes"] is { } entry
+        ? entry.Here(new MeshOptions { MaxNodes = entry.Integer }.Validate).MaxNodes
+        : null;
 
-    private static SizeField Metric(Entry entry, Dictionary<string, Expression> names) => entry.List.ConvertAll(item => item.Formula(names)) is [var xx, var xy, var yy]
-        ? SizeField.FromMetric(point => (xx.At(point), xy.At(point), yy.At(point))) : throw entry.Error("expected the tensor's three entries, [xx, xy, yy].");
+    private static SizeField Metric(Entry entry, Dictionary<string, Expression> names) =>
+        entry.List.ConvertAll(item => item.Formula(names)) is [var xx, var xy, var yy]
+        ? SizeField.FromMetric(point => (xx.At(point), xy.At(point), yy.At(point)))
+        : throw entry.Error("expected the tensor's three entries, [xx, xy, yy].");
 
     private static SizeField Size(Entry entry, Dictionary<string, Expression> names) =>
-        entry.Formula(names) is var formula && formula.IsConstant ? entry.Here(() => SizeField.Constant(formula.At(default))) : SizeField.From(formula.At);
+        entry.Formula(names) is var formula && formula.IsConstant
+            ? entry.Here(() => SizeField.Constant(formula.At(default)))
+            : SizeField.From(formula.At);
 }

@@ -8,7 +8,8 @@ internal static class PatchKeys
 {
     private static readonly string[] s_shapes = ["plane", "face", "cylinder", "cone", "sphere", "torus", "revolution", "bspline", "formula"];
 
-    public static SurfaceMesher Read(Entry patches) => patches.Here(() => new SurfaceMesher([.. patches.OneOrMore.Select(table => table.Here(() => Placed(table)))]));
+    public static SurfaceMesher Read(Entry patches) =>
+        patches.Here(() => new SurfaceMesher([.. patches.OneOrMore.Select(table => table.Here(() => Placed(table)))]));
 
     private static Patch Placed(Entry table)
     {
@@ -25,7 +26,9 @@ internal static class PatchKeys
     }
 
     private static (double, double)? Range(Entry? entry) =>
-        entry is null ? null : entry.List is [var from, var to] && from.Number < to.Number ? (from.Number, to.Number) : throw entry.Error("expected a rising range, [from, to].");
+        entry is null ? null : entry.List is [var from, var to] && from.Number < to.Number
+            ? (from.Number, to.Number)
+            : throw entry.Error("expected a rising range, [from, to].");
 
     private static Patch Shape(string kind, Entry shape)
     {
@@ -35,7 +38,8 @@ internal static class PatchKeys
         return kind switch
         {
             "plane" => Patch.Plane(
-                shape.Only("origin", "u_axis", "v_axis")["origin"]?.Point3 ?? default, shape["u_axis"]?.Point3 ?? new(1, 0, 0), shape["v_axis"]?.Point3 ?? new(0, 1, 0)),
+                shape.Only("origin", "u_axis", "v_axis")["origin"]?.Point3 ?? default,
+                shape["u_axis"]?.Point3 ?? new(1, 0, 0), shape["v_axis"]?.Point3 ?? new(0, 1, 0)),
             "face" => Patch.Face([.. shape.List.Select(corner => corner.Point3)]),
             "cylinder" => Patch.Cylinder(Centre("radius"), Axis(), Radius()),
             "cone" => Patch.Cone(Centre("radius", "top_radius"), Axis(), Radius(), shape["top_radius"]?.Number ?? 0),
@@ -43,7 +47,8 @@ internal static class PatchKeys
             "torus" => Patch.Torus(Centre("radius", "tube_radius"), Axis(), Radius(), Radius("tube_radius")),
             "revolution" => Patch.Revolution(Centre("profile"), Axis(), BSpline.Through(shape.Required("profile").Points)),
             "bspline" => Patch.BSpline(
-                [.. shape.Only("points", "degree").Required("points").List.Select(row => row.List.ConvertAll(point => point.Point3))], shape["degree"]?.Integer ?? 3),
+                [.. shape.Only("points", "degree").Required("points").List.Select(row => row.List.ConvertAll(point => point.Point3))],
+                shape["degree"]?.Integer ?? 3),
             _ => Formula(shape),
         };
     }

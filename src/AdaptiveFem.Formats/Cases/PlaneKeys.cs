@@ -10,18 +10,23 @@ internal static class PlaneKeys
         foreach (var loop in root["loop"]?.OneOrMore ?? []) AddLoop(domain, loop, warnings);
         foreach (var table in root["curve"]?.OneOrMore ?? [])
         {
-            foreach (var curve in table.Only([.. s_shapes, "start", "name"]).Here(() => Curves(table, table.OneOf(s_shapes), closed: false))) domain.AddCurve(curve);
+            foreach (var curve in table.Only([.. s_shapes, "start", "name"]).Here(() => Curves(table, table.OneOf(s_shapes), closed: false)))
+                domain.AddCurve(curve);
         }
 
-        foreach (var region in root["region"]?.OneOrMore ?? []) domain.NameRegion(region.Only("name", "at").Required("name").Name, region.Required("at").Point);
+        foreach (var region in root["region"]?.OneOrMore ?? [])
+            domain.NameRegion(region.Only("name", "at").Required("name").Name, region.Required("at").Point);
     }
 
-    private static void AddLoop(PlaneDomain domain, Entry loop, List<string> warnings) => loop.Only([.. s_shapes, "airfoil", "start", "name", "region"]).Here(() =>
+    private static void AddLoop(PlaneDomain domain, Entry loop, List<string> warnings) =>
+        loop.Only([.. s_shapes, "airfoil", "start", "name", "region"]).Here(() =>
     {
         var shape = loop.OneOf([.. s_shapes, "airfoil"]);
         var airfoils = shape.Key == "airfoil" ? FlowKeys.Airfoils(shape.Entry) : [];
         warnings.AddRange(airfoils.SelectMany(airfoil => airfoil.Warnings));
-        foreach (var curves in shape.Key == "airfoil" ? airfoils.Select(airfoil => airfoil.Mapped(point => point, NameOf(loop)).Curves) : [Curves(loop, shape, closed: true)])
+        foreach (var curves in shape.Key == "airfoil"
+            ? airfoils.Select(airfoil => airfoil.Mapped(point => point, NameOf(loop)).Curves)
+            : [Curves(loop, shape, closed: true)])
             _ = loop["region"] is { } region ? domain.AddRegion(region.Name, curves) : domain.AddLoop(curves);
         return domain;
     });
@@ -54,7 +59,8 @@ internal static class PlaneKeys
 
     private static Curve Step(Point2 from, Entry step, string name)
     {
-        var (kind, to) = step.Only("line", "arc", "spline", "bspline", "center", "clockwise", "degree", "name").OneOf("line", "arc", "spline", "bspline");
+        var (kind, to) = step.Only("line", "arc", "spline", "bspline", "center", "clockwise", "degree", "name")
+            .OneOf("line", "arc", "spline", "bspline");
         step.Only([kind, "name", .. kind == "arc" ? ["center", "clockwise"] : kind == "bspline" ? ["degree"] : Array.Empty<string>()]);
         return kind switch
         {

@@ -18,9 +18,11 @@ internal static class PoissonKeys
             Exact = table["exact"]?.Formula(names) is { } exact ? new ExactSolution(exact.At, point => exact.WithGradient(point).Gradient) : null,
             ExactEnergy = table["energy"]?.Positive,
         };
-        foreach (var (name, entry) in table["boundary"]?.Table ?? []) problem.Boundaries[name] = Condition(entry.Only("value", "flux", "robin"), names);
+        foreach (var (name, entry) in table["boundary"]?.Table ?? [])
+            problem.Boundaries[name] = Condition(entry.Only("value", "flux", "robin"), names);
         foreach (var (name, entry) in table["region"]?.Table ?? [])
-            problem.Regions[name] = new Material(entry.Only("conductivity", "source")["conductivity"]?.Coefficient(names), entry["source"]?.Coefficient(names));
+            problem.Regions[name] = new Material(
+                entry.Only("conductivity", "source")["conductivity"]?.Coefficient(names), entry["source"]?.Coefficient(names));
         return problem;
     }
 

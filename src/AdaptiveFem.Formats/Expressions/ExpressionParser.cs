@@ -15,17 +15,20 @@ internal sealed class ExpressionParser
     private ExpressionParser(string text, IReadOnlyDictionary<string, Expression> names) => (_text, _names) = (text.Replace('\u2212', '-'), names);
 
     /// <summary>The constants, and the given variables as the coordinates of a point.</summary>
-    public static Dictionary<string, Expression> Scope(params string[] variables) => new(variables.Select((name, axis) => KeyValuePair.Create(name, (Expression)new Expression.Variable(axis))))
-    {
-        ["pi"] = new Expression.Constant(Math.PI),
-        ["e"] = new Expression.Constant(Math.E),
-    };
+    public static Dictionary<string, Expression> Scope(params string[] variables) =>
+        new(variables.Select((name, axis) => KeyValuePair.Create(name, (Expression)new Expression.Variable(axis))))
+        {
+            ["pi"] = new Expression.Constant(Math.PI),
+            ["e"] = new Expression.Constant(Math.E),
+        };
 
     public static Expression Parse(string text, IReadOnlyDictionary<string, Expression> names)
     {
         var parser = new ExpressionParser(text, names);
         var expression = parser.Operation(0);
-        return parser.AtEnd() ? expression : throw parser.Error(text[parser._position] == ',' ? "a comma stands outside a function; the decimal mark is a point" : "expected an operator such as *");
+        return parser.AtEnd() ? expression : throw parser.Error(text[parser._position] == ','
+            ? "a comma stands outside a function; the decimal mark is a point"
+            : "expected an operator such as *");
     }
 
     private Expression Operation(int level)
@@ -63,7 +66,8 @@ internal sealed class ExpressionParser
 
         string name = Run(IsNamePart);
         if (name.Length == 0) throw Error("expected a number, a name or (");
-        if (!Take("(")) return _names.GetValueOrDefault(name) ?? throw Error(Names.Unknown(TextFile.Excerpt(name), [.. _names.Keys], "name").TrimEnd('.'));
+        if (!Take("("))
+            return _names.GetValueOrDefault(name) ?? throw Error(Names.Unknown(TextFile.Excerpt(name), [.. _names.Keys], "name").TrimEnd('.'));
 
         var arguments = new List<Expression> { Operation(0) };
         while (Take(",")) arguments.Add(Operation(0));
@@ -73,7 +77,8 @@ internal sealed class ExpressionParser
     private Expression Call(string name, List<Expression> arguments)
     {
         if (name == "if")
-            return arguments is [var test, var yes, var no] ? Checked(new Expression.Choice(test, yes, no)) : throw Error("if takes a condition and two values");
+            return arguments is [var test, var yes, var no] ? Checked(new Expression.Choice(test, yes, no))
+                : throw Error("if takes a condition and two values");
         if (Functions.Unary.TryGetValue(name, out var unary))
             return arguments is [var only] ? Checked(new Expression.Unary(unary, only)) : throw Error($"{name} takes one argument");
         if (!Functions.Binary.TryGetValue(name, out var binary))
@@ -85,8 +90,11 @@ internal sealed class ExpressionParser
 
     private Expression.Constant Number()
     {
-        string digits = Run(letter => char.IsAsciiDigit(letter) || letter is '.' or 'e' or 'E' || (letter is '+' or '-' && _text[_position - 1] is 'e' or 'E'));
-        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? new(value) : throw Error($"'{TextFile.Excerpt(digits)}' is not a number");
+        string digits = Run(
+            letter => char.IsAsciiDigit(letter) || letter is '.' or 'e' or 'E' || (letter is '+' or '-' && _text[_position - 1] is 'e' or 'E'));
+        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? new(value)
+            : throw Error($"'{TextFile.Excerpt(digits)}' is not a number");
     }
 
     private Expression Closed(Expression inner) => Take(")") ? inner : throw Error("expected )");

@@ -40,7 +40,8 @@ internal static class Functions
     [
         [("or", Test((a, b) => a != 0 || b != 0)), ("||", Test((a, b) => a != 0 || b != 0))],
         [("and", Test((a, b) => a != 0 && b != 0)), ("&&", Test((a, b) => a != 0 && b != 0))],
-        [("<=", Test((a, b) => a <= b)), (">=", Test((a, b) => a >= b)), ("==", Test((a, b) => a == b)), ("!=", Test((a, b) => a != b)), ("<", Test((a, b) => a < b)), (">", Test((a, b) => a > b))],
+        [("<=", Test((a, b) => a <= b)), (">=", Test((a, b) => a >= b)), ("==", Test((a, b) => a == b)),
+            ("!=", Test((a, b) => a != b)), ("<", Test((a, b) => a < b)), (">", Test((a, b) => a > b))],
         [("+", new((a, b) => a + b, (_, _) => (1, 1))), ("-", new((a, b) => a - b, (_, _) => (1, -1)))],
         [("*", new((a, b) => a * b, (a, b) => (b, a))), ("/", new((a, b) => a / b, (a, b) => (1 / b, -a / (b * b))))],
     ];
@@ -48,7 +49,8 @@ internal static class Functions
     /// <summary>The place of the comparisons in <see cref="Operators"/>.</summary>
     public const int Comparisons = 2;
 
-    private static OfTwo Test(Func<double, double, bool> holds) => new((a, b) => double.IsNaN(a) || double.IsNaN(b) ? double.NaN : holds(a, b) ? 1 : 0, (_, _) => (0, 0));
+    private static OfTwo Test(Func<double, double, bool> holds) =>
+        new((a, b) => double.IsNaN(a) || double.IsNaN(b) ? double.NaN : holds(a, b) ? 1 : 0, (_, _) => (0, 0));
 
     internal sealed record OfOne(Func<double, double> Value, Func<double, double> Slope);
 

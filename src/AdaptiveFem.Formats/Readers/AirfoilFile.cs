@@ -21,7 +21,8 @@ public static class AirfoilFile
             file.Warnings.Clear();
             var element = AirfoilFit.Fit(shapes.Count == 1 ? name : Invariant($"{name} {elements.Count + 1}"), points);
             if (elements.Exists(earlier => earlier.Overlap(element) is not null))
-                throw TextFile.Error(path, shape[0].Line, "a second shape starts here and overlaps the first. Keep one of the two, or move them apart.");
+                throw TextFile.Error(path, shape[0].Line,
+                    "a second shape starts here and overlaps the first. Keep one of the two, or move them apart.");
             elements.Add(element);
         }
 
@@ -36,7 +37,8 @@ public static class AirfoilFile
     {
         double Extent(IEnumerable<AirfoilRow> part) => Box.Around(part.Select(row => row.At)).Diagonal;
         if (rows.Count < 4) return rows;
-        if (rows[0].At is { X: >= 2, Y: >= 2 } counts && double.IsInteger(counts.X) && double.IsInteger(counts.Y) && (counts - rows[^1].At).Length > 0.1 * Extent(rows.Skip(1)))
+        if (rows[0].At is { X: >= 2, Y: >= 2 } counts && double.IsInteger(counts.X)
+            && double.IsInteger(counts.Y) && (counts - rows[^1].At).Length > 0.1 * Extent(rows.Skip(1)))
             rows = rows[1..];
 
         double extent = Extent(rows);

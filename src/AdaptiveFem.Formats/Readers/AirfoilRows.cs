@@ -25,7 +25,9 @@ internal sealed class AirfoilRows
 
         DropSpareColumn();
         if (_lines.Count(line => line.IsPoint) < 4)
-            throw reader.Error(_lines.Count(line => line.Numbers.Length > 2) > 4 ? "the rows have more than two columns of numbers. Give x and y alone." : "the file has fewer than 4 rows of x and y.");
+            throw reader.Error(_lines.Count(line => line.Numbers.Length > 2) > 4
+                ? "the rows have more than two columns of numbers. Give x and y alone."
+                : "the file has fewer than 4 rows of x and y.");
     }
 
     public List<string> Warnings { get; } = [];
@@ -40,12 +42,14 @@ internal sealed class AirfoilRows
             var rows = shapes[^1];
             bool besidePoints = (i > 0 && _lines[i - 1].IsPoint) || (i < last && _lines[i + 1].IsPoint);
             if (line.IsSeparator) shapes.Add([]);
-            else if (line.IsPoint || (line.IsLabelledPoint && besidePoints && !IsComplete(rows) && !(rows.Count == 0 && IsTitle(i)))) Add(shapes, line);
+            else if (line.IsPoint || (line.IsLabelledPoint && besidePoints && !IsComplete(rows) && !(rows.Count == 0 && IsTitle(i))))
+                Add(shapes, line);
             else if (line.IsPlaceholder && besidePoints) Warn(line, "has no y, and was left out.");
             else if (IsComplete(rows) || i > last) EndShape(shapes, line, besidePoints);
             else if (rows.Count <= 1 && !(rows.Count == 1 && line.IsGarbled)) rows.Clear();
             else if (line is { Fields: 1, Numbers: [var count] } && count == _lines.Skip(i + 1).TakeWhile(next => next.IsPoint).Count()) continue;
-            else if (line.Numbers.Length > 0 || line.IsMostlyDigits) throw TextFile.Error(_path, line.Number, $"expected x and y, but found '{line.Text}'. Correct the line or remove it.");
+            else if (line.Numbers.Length > 0 || line.IsMostlyDigits)
+                throw TextFile.Error(_path, line.Number, $"expected x and y, but found '{line.Text}'. Correct the line or remove it.");
         }
 
         // A few numbers among the closing notes are not a shape.
@@ -80,7 +84,8 @@ internal sealed class AirfoilRows
     {
         for (int i = 1; i < Math.Min(word.Length, 40); i++)
         {
-            if (word[i] == '-' && word[..i].Contains('.') && word[i..].Contains('.') && Numbers.TryParse(word[..i], out double x) && Numbers.TryParse(word[i..], out double y)) return [x, y];
+            if (word[i] == '-' && word[..i].Contains('.') && word[i..].Contains('.')
+                && Numbers.TryParse(word[..i], out double x) && Numbers.TryParse(word[i..], out double y)) return [x, y];
         }
 
         return [];
@@ -88,15 +93,18 @@ internal sealed class AirfoilRows
 
     private static TextLine Parse(LineReader reader)
     {
-        if (reader.Count == 1 && RunTogether(reader[0]) is [_, _] pair) return new TextLine(reader.Number, TextFile.Excerpt(reader.Line), pair, 2, false);
+        if (reader.Count == 1 && RunTogether(reader[0]) is [_, _] pair)
+            return new TextLine(reader.Number, TextFile.Excerpt(reader.Line), pair, 2, false);
         var numbers = new List<double>();
         while (numbers.Count < reader.Count && Numbers.TryParse(reader[numbers.Count].Trim("()"), out double value)) numbers.Add(value);
-        return new TextLine(reader.Number, TextFile.Excerpt(reader.Line), [.. numbers], reader.Count, reader.Count > 1 && reader[1].Trim(".-*_\u2026\u2014").IsEmpty);
+        return new TextLine(reader.Number, TextFile.Excerpt(reader.Line), [.. numbers],
+            reader.Count, reader.Count > 1 && reader[1].Trim(".-*_\u2026\u2014").IsEmpty);
     }
 
     /// <summary>Whether two numbers and some words lie too far from the next row to be the point before it.</summary>
     private bool IsTitle(int i) => i + 1 < _lines.Count && _lines[i + 1].IsPoint
-        && (_lines[i].At - _lines[i + 1].At).Length > 0.11 * Box.Around(_lines.Skip(i + 1).TakeWhile(line => line.IsPoint).Select(line => line.At)).Diagonal;
+        && (_lines[i].At - _lines[i + 1].At)
+        .Length > 0.11 * Box.Around(_lines.Skip(i + 1).TakeWhile(line => line.IsPoint).Select(line => line.At)).Diagonal;
 
     private void Add(List<List<AirfoilRow>> shapes, TextLine line)
     {
@@ -123,7 +131,8 @@ internal sealed class AirfoilRows
         {
             for (int i = 0; i < _lines.Count; i++)
             {
-                if (_lines[i] is { Numbers.Length: 3, Fields: 3 } line) _lines[i] = line with { Numbers = [.. line.Numbers.Where((_, column) => column != spare)], Fields = 2 };
+                if (_lines[i] is { Numbers.Length: 3, Fields: 3 } line)
+                    _lines[i] = line with { Numbers = [.. line.Numbers.Where((_, column) => column != spare)], Fields = 2 };
             }
         }
     }
@@ -144,6 +153,7 @@ internal sealed class AirfoilRows
         public bool IsMostlyDigits => Text.Count(char.IsAsciiDigit) > 3 * Text.Count(char.IsLetter);
 
         /// <summary>Nearly a point, and not a date.</summary>
-        public bool IsGarbled => Fields <= 3 && Text.Contains('.', StringComparison.Ordinal) && IsMostlyDigits && Text.Count(letter => letter == '.') <= Fields;
+        public bool IsGarbled =>
+            Fields <= 3 && Text.Contains('.', StringComparison.Ordinal) && IsMostlyDigits && Text.Count(letter => letter == '.') <= Fields;
     }
 }

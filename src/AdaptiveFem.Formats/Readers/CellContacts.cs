@@ -31,7 +31,8 @@ internal static class CellContacts
             foreach (int candidate in tree.Overlapping(mesh.CellBounds(cell).With(Box.Around(outside)), near))
             {
                 if (candidate == cell) continue;
-                if (!Apart(mesh, cell, candidate)) throw Overlap(mesh.Centre(mesh.Cell(mesh.Measure(cell) < mesh.Measure(candidate) ? cell : candidate)));
+                if (!Apart(mesh, cell, candidate))
+                    throw Overlap(mesh.Centre(mesh.Cell(mesh.Measure(cell) < mesh.Measure(candidate) ? cell : candidate)));
                 var weights = new Simplex(mesh, candidate).Weights(mesh.Points, outside);
                 if (Math.Min(Math.Min(weights[0], weights[1]), Math.Min(weights[2], weights[3])) >= -1e-12) crack ??= mesh.Centre(side);
             }
@@ -68,7 +69,8 @@ internal static class CellContacts
         for (int pair = 0; width == 4 && pair < 36; pair++)
         {
             int i = pair / 6 * 2, j = pair % 6 * 2;
-            if (Separates((points[a.Nodes[ends[i]]] - points[a.Nodes[ends[i + 1]]]).Cross(points[b.Nodes[ends[j]]] - points[b.Nodes[ends[j + 1]]]))) return true;
+            if (Separates((points[a.Nodes[ends[i]]] - points[a.Nodes[ends[i + 1]]]).Cross(points[b.Nodes[ends[j]]] - points[b.Nodes[ends[j + 1]]])))
+                return true;
         }
 
         return false;

@@ -30,19 +30,23 @@ internal sealed record CloudColumns(int X, int Y, int Z, (int X, int Y, int Z)? 
         if (titles.Count + 1 == row.Count && header.TrimStart(' ', '"') is [',' or ';' or '\t', ..]) titles.Insert(0, "");
         int[] at = [.. Enumerable.Range(0, 6).Select(axis => Find(titles, axis))];
         if (at[2] < 0 && titles.Count == 3 && at[0] + at[1] == 1) at[2] = 2;
-        if (Array.IndexOf(at, -1) is >= 0 and < 3 and int missing) throw row.Error($"the header '{TextFile.Excerpt(header)}' names no column {s_names[missing][0]}.");
+        if (Array.IndexOf(at, -1) is >= 0 and < 3 and int missing)
+            throw row.Error($"the header '{TextFile.Excerpt(header)}' names no column {s_names[missing][0]}.");
         if (titles.Count != row.Count && (at[..3].Max() > 2 || (titles.Count < row.Count && header.AsSpan().ContainsAny(',', ';'))))
-            throw row.Error(Invariant($"the header names {titles.Count} columns, but this row has {row.Count} values. Fill the empty cells, and write labels without spaces and numbers without thousands separators."));
+            throw row.Error(
+                Invariant($"the header names {titles.Count} columns, but this row has {row.Count} values. Fill the empty cells, and write labels without spaces and numbers without thousands separators."));
         return new(at[0], at[1], at[2], at.Min() >= 0 && titles.Count == row.Count ? (at[3], at[4], at[5]) : null);
     }
 
-    private static int Find(List<string> titles, int axis) => s_names[axis].Select(name => titles.IndexOf(name)).FirstOrDefault(index => index >= 0, -1);
+    private static int Find(List<string> titles, int axis) =>
+        s_names[axis].Select(name => titles.IndexOf(name)).FirstOrDefault(index => index >= 0, -1);
 
     /// <summary>The titles in lower case, without units and punctuation: "//X [m]" is x.</summary>
     private static List<string> Titles(string line)
     {
         char[] separators = line.AsSpan().Trim().ContainsAny(",;\t|") ? [',', ';', '\t', '|'] : [' ', '\u00A0'];
-        return [.. line.Split(separators).Select(title => string.Concat(title.Split('(', '[')[0].Where(char.IsLetterOrDigit)).ToLowerInvariant()).Where(title => title.Length > 0)];
+        return [.. line.Split(separators).Select(title => string.Concat(title.Split('(', '[')[0].Where(char.IsLetterOrDigit)).ToLowerInvariant())
+            .Where(title => title.Length > 0)];
     }
 
     /// <summary>Three neighbouring fields that make a unit vector, sought first right after the point and at the end of the row.</summary>

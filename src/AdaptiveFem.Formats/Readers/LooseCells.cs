@@ -23,7 +23,8 @@ internal static class LooseCells
 
         var bare = Oriented([.. used], Array.ConvertAll(cells.Corners, node => nodeOf[node]), cells.Width);
         var (regions, regionNames) = Numbered(cells.Names.Select(name => name ?? Mesh.DefaultRegion));
-        var (facets, names) = Facets(bare, regions, SideNames(bare, sides with { Corners = Array.ConvertAll(sides.Corners, node => nodeOf[node]) }, warn));
+        var (facets, names) = Facets(
+            bare, regions, SideNames(bare, sides with { Corners = Array.ConvertAll(sides.Corners, node => nodeOf[node]) }, warn));
         var (boundaries, boundaryNames) = Numbered(names);
         return new Mesh(bare.Kind, bare.Points, bare.Corners)
         {
@@ -58,7 +59,8 @@ internal static class LooseCells
         for (int slot = 0; slot < corners.Length; slot++)
         {
             if (mesh.CellNeighbours[slot] is >= 0 and int other && mesh.CellNeighbours.AsSpan(other * width, width).Count(slot / width) != 1)
-                throw new InvalidInputException($"Cells {(kind == MeshKind.Surface ? "branch" : "overlap")} at {mesh.Place(mesh.Centre(Side(mesh, slot)))}: one is repeated, or more than two share a side.");
+                throw new InvalidInputException(
+                    $"Cells {(kind == MeshKind.Surface ? "branch" : "overlap")} at {mesh.Place(mesh.Centre(Side(mesh, slot)))}: one is repeated, or more than two share a side.");
         }
 
         return kind == MeshKind.Surface ? new Mesh(kind, points, new Shells(mesh).Oriented()) : mesh;
@@ -97,7 +99,8 @@ internal static class LooseCells
 
     /// <summary>The nodes of the side opposite a corner, facing outward.</summary>
     public static int[] Side(Mesh mesh, int slot) =>
-        Array.ConvertAll(Mesh.Side(mesh.CornersPerCell, slot % mesh.CornersPerCell).ToArray(), corner => mesh.Cell(slot / mesh.CornersPerCell)[corner]);
+        Array.ConvertAll(Mesh.Side(mesh.CornersPerCell, slot % mesh.CornersPerCell).ToArray(),
+            corner => mesh.Cell(slot / mesh.CornersPerCell)[corner]);
 
     private static (int[] Numbers, string[] Names) Numbered(IEnumerable<string> names)
     {

@@ -48,9 +48,13 @@ internal sealed class MshScanner(string path, byte[] bytes)
     }
 
     public void SkipPast(string word) =>
-        _next += bytes.AsSpan(_next).IndexOf(Encoding.UTF8.GetBytes(word)) is >= 0 and int found ? found + Encoding.UTF8.GetByteCount(word) : throw Error($"{word} is missing.");
+        _next += bytes.AsSpan(_next).IndexOf(Encoding.UTF8.GetBytes(word)) is >= 0 and int found
+            ? found + Encoding.UTF8.GetByteCount(word)
+            : throw Error($"{word} is missing.");
 
-    public long WrittenInteger() => long.TryParse(Token(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) ? value : throw Unexpected("a whole number");
+    public long WrittenInteger() => long.TryParse(Token(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)
+        ? value
+        : throw Unexpected("a whole number");
 
     public long Integer() => IsBinary ? BinaryPrimitives.ReadInt32LittleEndian(Take(4)) : WrittenInteger();
 
@@ -62,12 +66,15 @@ internal sealed class MshScanner(string path, byte[] bytes)
     public double Real() => IsBinary ? BinaryPrimitives.ReadDoubleLittleEndian(Take(8))
         : double.TryParse(Token(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : throw Unexpected("a number");
 
-    public Point3 Point() => new Point3(Real(), Real(), Real()) is var point && double.IsFinite(point.SquaredLength) ? point : throw Error("a coordinate is not finite, or too large.");
+    public Point3 Point() => new Point3(Real(), Real(), Real()) is var point && double.IsFinite(point.SquaredLength)
+        ? point
+        : throw Error("a coordinate is not finite, or too large.");
 
     public InvalidInputException Error(string cause)
     {
         var before = bytes.AsSpan(0, _start);
-        return IsBinary ? new(Invariant($"{path}, byte {_start}: {cause}")) : TextFile.Error(path, 1 + Math.Max(before.Count((byte)'\n'), before.Count((byte)'\r')), cause);
+        return IsBinary ? new(Invariant($"{path}, byte {_start}: {cause}"))
+            : TextFile.Error(path, 1 + Math.Max(before.Count((byte)'\n'), before.Count((byte)'\r')), cause);
     }
 
     private static string Shown(ReadOnlySpan<byte> word) => TextFile.Excerpt(Encoding.UTF8.GetString(word[..Math.Min(word.Length, 256)]));
@@ -81,7 +88,8 @@ internal sealed class MshScanner(string path, byte[] bytes)
         return Take(bytes.AsSpan(_next).IndexOfAny(s_blanks) is >= 0 and int length ? length : bytes.Length - _next);
     }
 
-    private ReadOnlySpan<byte> RestOfLine() => Take(bytes.AsSpan(_next).IndexOfAny("\r\n"u8) is >= 0 and int length ? length + 1 : bytes.Length - _next);
+    private ReadOnlySpan<byte> RestOfLine() =>
+        Take(bytes.AsSpan(_next).IndexOfAny("\r\n"u8) is >= 0 and int length ? length + 1 : bytes.Length - _next);
 
     private ReadOnlySpan<byte> Take(int length)
     {

@@ -20,7 +20,8 @@ internal sealed class MshSections
         _hasBlocks = ReadFormat();
         for (string section = file.Word(); section.Length > 0; section = file.Word())
         {
-            if (section[0] != '$' || section.StartsWith("$End", StringComparison.Ordinal)) throw file.Error($"expected a section such as $Nodes, but found '{section}'.");
+            if (section[0] != '$' || section.StartsWith("$End", StringComparison.Ordinal))
+                throw file.Error($"expected a section such as $Nodes, but found '{section}'.");
             Action? read = section switch
             {
                 "$PhysicalNames" => ReadNames,
@@ -46,16 +47,19 @@ internal sealed class MshSections
     public bool IsPeriodic { get; }
 
     /// <summary>A group without a name goes by its tag.</summary>
-    public string? NameOf(int dimension, long group) => _names.GetValueOrDefault((dimension, group)) is [_, ..] name ? name : group == 0 ? null : Invariant($"{group}");
+    public string? NameOf(int dimension, long group) =>
+        _names.GetValueOrDefault((dimension, group)) is [_, ..] name ? name : group == 0 ? null : Invariant($"{group}");
 
     private bool ReadFormat()
     {
         string version = _file.Word();
-        if (version is not ("2" or "2.0" or "2.1" or "2.2" or "4.1")) throw _file.Error($"version '{version}' is not read. Save the mesh as MSH 4.1 or 2.2.");
+        if (version is not ("2" or "2.0" or "2.1" or "2.2" or "4.1"))
+            throw _file.Error($"version '{version}' is not read. Save the mesh as MSH 4.1 or 2.2.");
         _file.IsBinary = _file.WrittenInteger() != 0;
         long width = _file.WrittenInteger();
         _file.BeginNumbers();
-        if (_file.IsBinary && (width != 8 || _file.Integer() != 1)) throw _file.Error("only little-endian binary files with 8-byte numbers are read. Save the mesh as text.");
+        if (_file.IsBinary && (width != 8 || _file.Integer() != 1))
+            throw _file.Error("only little-endian binary files with 8-byte numbers are read. Save the mesh as text.");
         _file.Expect("$EndMeshFormat");
         return version == "4.1";
     }
@@ -114,7 +118,8 @@ internal sealed class MshSections
         _file.BeginNumbers();
         for (int dimension = 0; left > 0; left--, run--)
         {
-            if (_file.IsBinary && run == 0) (dimension, run, tags) = (DimensionOf(_file.Integer()), _file.NotNegative(_file.Integer()), _file.NotNegative(_file.Integer()));
+            if (_file.IsBinary && run == 0)
+                (dimension, run, tags) = (DimensionOf(_file.Integer()), _file.NotNegative(_file.Integer()), _file.NotNegative(_file.Integer()));
             _file.Integer();
             if (!_file.IsBinary) (dimension, tags) = (DimensionOf(_file.Integer()), _file.NotNegative(_file.Integer()));
             long group = tags > 0 ? Group() : 0;
@@ -179,7 +184,9 @@ internal sealed class MshSections
         2 => 2,
         4 => 3,
         3 => throw _file.Error("the mesh has quadrangles. Only triangles and tetrahedra are read: mesh it without recombination."),
-        5 or 6 or 7 => throw _file.Error("the mesh has hexahedra, prisms or pyramids. Only triangles and tetrahedra are read: mesh it without recombination."),
-        _ => throw _file.Error(Invariant($"elements of type {type} are of higher order, or unknown. Only linear triangles and tetrahedra are read: mesh it with order 1.")),
+        5 or 6 or 7 => throw _file.Error(
+            "the mesh has hexahedra, prisms or pyramids. Only triangles and tetrahedra are read: mesh it without recombination."),
+        _ => throw _file.Error(Invariant(
+            $"elements of type {type} are of higher order, or unknown. Only linear triangles and tetrahedra are read: mesh it with order 1.")),
     };
 }

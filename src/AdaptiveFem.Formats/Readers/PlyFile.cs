@@ -9,15 +9,18 @@ internal static class PlyFile
     {
         var (header, values) = Open(path);
         var vertex = header.Elements.Find(element => element.Name == "vertex") ?? throw values.Error("the header declares no element 'vertex'.");
-        int[] at = [vertex.IndexOf("x"), vertex.IndexOf("y"), vertex.IndexOf("z"), vertex.IndexOf("nx", "normal_x"), vertex.IndexOf("ny", "normal_y"), vertex.IndexOf("nz", "normal_z")];
-        if (at[..3].Any(index => index < 0 || vertex.Properties[index].CountType is not null)) throw values.Error("a vertex must have the properties x, y and z.");
+        int[] at = [vertex.IndexOf("x"), vertex.IndexOf("y"), vertex.IndexOf("z"),
+            vertex.IndexOf("nx", "normal_x"), vertex.IndexOf("ny", "normal_y"), vertex.IndexOf("nz", "normal_z")];
+        if (at[..3].Any(index => index < 0 || vertex.Properties[index].CountType is not null))
+            throw values.Error("a vertex must have the properties x, y and z.");
 
         var (points, normals, triangles, polygon) = (new List<Point3>(), at.Min() >= 0 ? new List<Point3>() : null, new List<int>(), new List<int>());
         foreach (var element in header.Elements.Where(element => element.Properties.Count > 0))
         {
             bool isVertex = ReferenceEquals(element, vertex), isFace = element.Name == "face", isStrip = element.Name == "tristrips";
             int corners = isFace || isStrip ? element.IndexOf("vertex_indices", "vertex_index") : -1;
-            if (isFace && element.Count > 0 && (corners < 0 || element.Properties[corners].CountType is null)) throw values.Error("a face must have the list vertex_indices.");
+            if (isFace && element.Count > 0 && (corners < 0 || element.Properties[corners].CountType is null))
+                throw values.Error("a face must have the list vertex_indices.");
             var row = new double[element.Properties.Count];
             for (int number = 0; number < element.Count; number++)
             {
@@ -33,7 +36,8 @@ internal static class PlyFile
                 if (corners < 0) continue;
                 foreach (int corner in polygon)
                 {
-                    if (corner < (isStrip ? -1 : 0) || corner >= vertex.Count) throw values.Error(Invariant($"there is no vertex {corner}: the {vertex.Count} vertices count from 0."));
+                    if (corner < (isStrip ? -1 : 0) || corner >= vertex.Count)
+                        throw values.Error(Invariant($"there is no vertex {corner}: the {vertex.Count} vertices count from 0."));
                 }
 
                 if (isStrip) AddStrips(triangles, polygon);
@@ -52,12 +56,14 @@ internal static class PlyFile
         if (bytes.AsSpan().IndexOf("\nend_header"u8) is >= 0 and int end && bytes.AsSpan(end + 1).IndexOf((byte)'\n') is >= 0 and int rest)
         {
             var binary = PlyHeader.Read(new LineReader(path, TextFile.Decode(bytes.AsSpan(0, end + 1 + rest))));
-            if (binary.Format != PlyHeader.Ascii) return (binary, new PlyValues.Binary(path, bytes, end + rest + 2, binary.Format == PlyHeader.BigEndian));
+            if (binary.Format != PlyHeader.Ascii)
+                return (binary, new PlyValues.Binary(path, bytes, end + rest + 2, binary.Format == PlyHeader.BigEndian));
         }
 
         var lines = new LineReader(path, TextFile.Decode(bytes));
         var header = PlyHeader.Read(lines);
-        return header.Format == PlyHeader.Ascii ? (header, new PlyValues.Text(lines)) : throw lines.Error("binary data must follow end_header and a line feed. The file was cut short, or saved as text.");
+        return header.Format == PlyHeader.Ascii ? (header, new PlyValues.Text(lines))
+            : throw lines.Error("binary data must follow end_header and a line feed. The file was cut short, or saved as text.");
     }
 
     /// <summary>Reads the single values into <paramref name="row"/>, and the list at <paramref name="kept"/> into <paramref name="list"/>.</summary>

@@ -20,13 +20,15 @@ internal sealed record PlyHeader(string Format, List<PlyElement> Elements)
     private static readonly string[] s_formats = [Ascii, "binary_little_endian", BigEndian];
 
     /// <summary>Two names for each <see cref="PlyType"/>.</summary>
-    private static readonly string[] s_types = ["char", "int8", "uchar", "uint8", "short", "int16", "ushort", "uint16", "int", "int32", "uint", "uint32", "float", "float32", "double", "float64"];
+    private static readonly string[] s_types = ["char", "int8", "uchar", "uint8", "short", "int16",
+        "ushort", "uint16", "int", "int32", "uint", "uint32", "float", "float32", "double", "float64"];
 
     public static PlyHeader Read(LineReader lines)
     {
         string Word(int field) => lines[field].ToString().ToLowerInvariant();
         int Choice(int field, string[] choices, string kind) =>
-            Array.IndexOf(choices, Word(field)) is >= 0 and int index ? index : throw lines.Error(Names.Unknown(TextFile.Excerpt(Word(field)), choices, kind));
+            Array.IndexOf(choices, Word(field)) is >= 0 and int index ? index
+                : throw lines.Error(Names.Unknown(TextFile.Excerpt(Word(field)), choices, kind));
         PlyType Type(int field) => (PlyType)(Choice(field, s_types, "type") / 2);
 
         if (!lines.Next() || Word(0) != "ply") throw lines.Error("a PLY file starts with the line 'ply'.");
@@ -39,7 +41,8 @@ internal sealed record PlyHeader(string Format, List<PlyElement> Elements)
                     format = s_formats[Choice(1, s_formats, "format")];
                     break;
                 case "element":
-                    if (elements.Exists(element => element.Name == Word(1))) throw lines.Error($"the element '{TextFile.Excerpt(lines[1])}' is declared twice.");
+                    if (elements.Exists(element => element.Name == Word(1)))
+                        throw lines.Error($"the element '{TextFile.Excerpt(lines[1])}' is declared twice.");
                     elements.Add(new(Word(1), lines.Amount(2), []));
                     break;
                 case "property":

@@ -36,7 +36,9 @@ internal abstract class PlyValues
 
         public override void End()
         {
-            if (_field < lines.Count) throw Error(Invariant($"the header declares {_field} values for this row, but it has {lines.Count}. Check the header's counts and properties."));
+            if (_field < lines.Count)
+                throw Error(Invariant(
+                    $"the header declares {_field} values for this row, but it has {lines.Count}. Check the header's counts and properties."));
         }
 
         public override InvalidInputException Error(string cause) => lines.Error(cause);
@@ -64,7 +66,8 @@ internal abstract class PlyValues
         };
 
         public override InvalidInputException Error(string cause) =>
-            new(Invariant($"{path}, byte {position}{(_element is null ? "" : Invariant($", {_element.Name} {_row + 1} of {_element.Count}"))}: {cause}"));
+            new(Invariant(
+                $"{path}, byte {position}{(_element is null ? "" : Invariant($", {_element.Name} {_row + 1} of {_element.Count}"))}: {cause}"));
 
         private T Take<T>(int size) where T : struct
         {

@@ -20,7 +20,9 @@ public static class PolyFile
 
         lines.Expect("the number of segments");
         bool marked = lines.Count > 1 && lines.Integer(1) != 0;
-        Point2 End(int field) => points.TryGetValue(lines.Integer(field), out var point) ? point : throw lines.Error($"there is no point {lines[field]}.");
+        Point2 End(int field) => points.TryGetValue(lines.Integer(field), out var point)
+            ? point
+            : throw lines.Error($"there is no point {lines[field]}.");
         Rows(lines, "segment", () => domain.AddCurve(new Line(End(1), End(2))
         {
             Name = marked && lines.Count > 3 && lines.Real(3) != 0 ? Numbers.Text(lines.Real(3)) : Curve.DefaultName,
@@ -46,7 +48,8 @@ public static class PolyFile
     private static Point2 Point(LineReader lines) => new(lines.Real(1), lines.Real(2));
 
     private static bool NextCount(LineReader lines) =>
-        lines.Next() && (!lines.IsNumber(2) ? true : throw lines.Error("expected a count, but this is another row of data. The count before it is too low."));
+        lines.Next()
+            && (!lines.IsNumber(2) ? true : throw lines.Error("expected a count, but this is another row of data. The count before it is too low."));
 
     /// <summary>The points by their numbers, so that it does not matter what they count from.</summary>
     private static Dictionary<int, Point2> Points(LineReader lines)

@@ -30,11 +30,14 @@ public static class SolidFile
     private static SurfaceData Stl(string path)
     {
         byte[] bytes = TextFile.ReadBytes(path, TextFile.DataLimit);
-        long count = bytes.Length < StlHeader ? -1 : BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(StlHeader - 4)), spare = bytes.Length - StlHeader - count * StlRecord;
+        long count = bytes.Length < StlHeader ? -1 : BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(StlHeader - 4)),
+            spare = bytes.Length - StlHeader - count * StlRecord;
         if (count < 0 || spare < 0 || (spare > 0 && count == 0))
         {
-            return TextFile.Decode(bytes) is var text && !text.Contains('\0') && text.Contains("vertex", StringComparison.OrdinalIgnoreCase) ? TextStl(new LineReader(path, text))
-                : throw new InvalidInputException(Invariant($"{path} is neither text STL nor whole binary STL: it has {bytes.Length} bytes, and its header promises {Math.Max(0, count)} triangles."));
+            return TextFile.Decode(bytes) is var text && !text.Contains('\0') && text.Contains("vertex", StringComparison.OrdinalIgnoreCase)
+                ? TextStl(new LineReader(path, text))
+                : throw new InvalidInputException(
+                    Invariant($"{path} is neither text STL nor whole binary STL: it has {bytes.Length} bytes, and its header promises {Math.Max(0, count)} triangles."));
         }
 
         var points = new Point3[3 * count];
@@ -42,7 +45,8 @@ public static class SolidFile
         {
             var xyz = MemoryMarshal.Cast<byte, float>(bytes.AsSpan(StlHeader + corner / 3 * StlRecord + 12 * (1 + corner % 3), 12));
             points[corner] = new(xyz[0], xyz[1], xyz[2]);
-            if (!double.IsFinite(points[corner].SquaredLength)) throw new InvalidInputException(Invariant($"{path}, triangle {corner / 3 + 1}: a corner is not finite."));
+            if (!double.IsFinite(points[corner].SquaredLength))
+                throw new InvalidInputException(Invariant($"{path}, triangle {corner / 3 + 1}: a corner is not finite."));
         }
 
         return new(points, null, [.. Enumerable.Range(0, points.Length)]);
@@ -93,7 +97,9 @@ public static class SolidFile
     private static SurfaceData Off(LineReader lines)
     {
         lines.Expect("the word OFF");
-        int first = lines.IsNumber(0) ? 0 : lines[0].EndsWith("OFF", StringComparison.OrdinalIgnoreCase) ? 1 : throw lines.Error("an OFF file starts with the word OFF.");
+        int first = lines.IsNumber(0) ? 0 : lines[0].EndsWith("OFF", StringComparison.OrdinalIgnoreCase)
+            ? 1
+            : throw lines.Error("an OFF file starts with the word OFF.");
         if (first == lines.Count) lines.Expect("the counts");
         first = lines.IsNumber(0) ? 0 : first;
         var (points, polygons, faces) = (lines.Amount(first), lines.Amount(first + 1), new Faces());

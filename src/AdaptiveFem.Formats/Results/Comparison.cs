@@ -18,7 +18,8 @@ internal static class Comparison
     /// <summary>The exponent r of error ~ nodes^-r, fitted to the steps with at least an eighth of the last one's nodes.</summary>
     public static double? Rate((int Nodes, double Error)[] curve)
     {
-        var fitted = curve.Where((step, i) => step.Nodes >= curve[^1].Nodes / 8.0 || i >= curve.Length - 2).Select(step => (X: Math.Log(step.Nodes), Y: Math.Log(step.Error))).ToList();
+        var fitted = curve.Where((step, i) => step.Nodes >= curve[^1].Nodes / 8.0 || i >= curve.Length - 2)
+            .Select(step => (X: Math.Log(step.Nodes), Y: Math.Log(step.Error))).ToList();
         if (fitted.Count < 2) return null;
         double meanX = fitted.Average(point => point.X), spread = fitted.Sum(point => Math.Pow(point.X - meanX, 2));
         return spread < 0.01 ? null : -fitted.Sum(point => (point.X - meanX) * point.Y) / spread;
@@ -30,7 +31,8 @@ internal static class Comparison
         var (before, after) = (Curve(baseline), Curve(now));
         int nodes = Math.Min(before[^1].Nodes, after[^1].Nodes);
         double was = ErrorAt(before, nodes), reached = ErrorAt(after, nodes);
-        var differences = new List<Difference> { new(Invariant($"error at {nodes} nodes"), was, reached, Invariant($"+{ErrorSlack * 100}%"), reached > (1 + ErrorSlack) * was + 1e-12) };
+        var differences =
+            new List<Difference> { new(Invariant($"error at {nodes} nodes"), was, reached, Invariant($"+{ErrorSlack * 100}%"), reached > (1 + ErrorSlack) * was + 1e-12) };
         if (Rate(before) is { } oldRate && Rate(after) is { } newRate) differences.Add(Floor("rate", oldRate, newRate, RateSlack));
         if (baseline.Flow is { } oldFlow && now.Flow is { } newFlow)
         {
@@ -48,7 +50,8 @@ internal static class Comparison
         Floor("mean alpha", baseline.Quality.AlphaMean, now.Quality.AlphaMean, MeanAlphaSlack),
     ];
 
-    private static Difference Floor(string figure, double baseline, double now, double slack) => new(figure, baseline, now, Invariant($"-{slack}"), !(now >= baseline - slack));
+    private static Difference Floor(string figure, double baseline, double now, double slack) =>
+        new(figure, baseline, now, Invariant($"-{slack}"), !(now >= baseline - slack));
 
     /// <summary>Linear between the steps on logarithmic axes.</summary>
     private static double ErrorAt((int Nodes, double Error)[] curve, int nodes)

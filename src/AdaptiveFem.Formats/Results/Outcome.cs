@@ -27,14 +27,17 @@ internal sealed record Outcome(Summary Summary, Mesh Mesh, Solution? First = nul
     {
         if (Summary.Steps.Count > 0)
         {
-            CsvFile.Write(Path.Combine(folder, "convergence.csv"), ["step", "nodes", "elements", "estimate", "error", "error_l2", "energy", "cl", "seconds"],
-                Summary.Steps.Select((step, i) => new object?[] { i, step.Nodes, step.Elements, step.Estimate, step.Error, step.ErrorL2, step.Energy, step.Cl, step.Seconds }));
+            CsvFile.Write(Path.Combine(folder, "convergence.csv"),
+                ["step", "nodes", "elements", "estimate", "error", "error_l2", "energy", "cl", "seconds"],
+                Summary.Steps.Select((step, i) =>
+                    new object?[] { i, step.Nodes, step.Elements, step.Estimate, step.Error, step.ErrorL2, step.Energy, step.Cl, step.Seconds }));
         }
 
         if (Last is FlowSolution flow)
         {
             CsvFile.Write(Path.Combine(folder, "skin.csv"), ["element", "x", "y", "cp", "mach"],
-                flow.Elements.SelectMany((element, i) => element.Skin.Select(point => new object?[] { i + 1, point.At.X, point.At.Y, point.Cp, point.Mach })));
+                flow.Elements.SelectMany(
+                    (element, i) => element.Skin.Select(point => new object?[] { i + 1, point.At.X, point.At.Y, point.Cp, point.Mach })));
         }
     }
 
@@ -43,8 +46,10 @@ internal sealed record Outcome(Summary Summary, Mesh Mesh, Solution? First = nul
         Point3[] velocity = [.. Enumerable.Range(0, flow.Mesh.NodeCount).Select(flow.Recovered.AtNode)];
         return
         [
-            new("u", flow.U), new("velocity", [.. velocity.SelectMany(v => new[] { v.X, v.Y, v.Z })], 3), new("speed", [.. velocity.Select(v => v.Length)]),
-            new("mach", [.. velocity.Select(v => flow.Gas.Mach(v.SquaredLength))]), new("cp", [.. velocity.Select(v => flow.Gas.Cp(v.SquaredLength))]),
+            new("u", flow.U), new("velocity", [.. velocity.SelectMany(v => new[] { v.X, v.Y, v.Z })], 3),
+            new("speed", [.. velocity.Select(v => v.Length)]),
+            new("mach", [.. velocity.Select(v => flow.Gas.Mach(v.SquaredLength))]),
+            new("cp", [.. velocity.Select(v => flow.Gas.Cp(v.SquaredLength))]),
         ];
     }
 

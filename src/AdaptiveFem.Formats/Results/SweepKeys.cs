@@ -6,10 +6,14 @@ using AdaptiveFem.Solver.Adaptation;
 
 namespace AdaptiveFem.Formats.Results;
 
-/// <summary>Names a point by all that its result depends on: its case, the bytes of the files that it names, and the program. Reads each file once.</summary>
+/// <summary>
+/// Names a point by all that its result depends on: its case, the bytes of the files that it names, and the program.
+/// Reads each file once.
+/// </summary>
 internal sealed class SweepKeys
 {
-    private static readonly string s_build = string.Join(' ', new[] { typeof(Mesh), typeof(AdaptiveLoop), typeof(CaseFile) }.Select(type => type.Module.ModuleVersionId));
+    private static readonly string s_build = string.Join(
+        ' ', new[] { typeof(Mesh), typeof(AdaptiveLoop), typeof(CaseFile) }.Select(type => type.Module.ModuleVersionId));
 
     private readonly Dictionary<string, string> _files = [];
 
@@ -24,7 +28,8 @@ internal sealed class SweepKeys
     {
         string => TomlWriter.Inline(entry) + FileDigest(entry.Path),
         List<Entry> list => $"[{string.Join(',', list.Select(Content))}]",
-        OrderedDictionary<string, Entry> table => $"{{{string.Join(',', table.Select(pair => Invariant($"{pair.Key.Length}:{pair.Key}={Content(pair.Value)}")))}}}",
+        OrderedDictionary<string, Entry> table =>
+            $"{{{string.Join(',', table.Select(pair => Invariant($"{pair.Key.Length}:{pair.Key}={Content(pair.Value)}")))}}}",
         _ => TomlWriter.Inline(entry),
     };
 
@@ -32,7 +37,9 @@ internal sealed class SweepKeys
     {
         try
         {
-            return _files.TryGetValue(path, out string? known) ? known : _files[path] = File.Exists(path) ? Digest(TextFile.ReadBytes(path, TextFile.DataLimit)) : "";
+            return _files.TryGetValue(path, out string? known) ? known : _files[path] = File.Exists(path)
+                ? Digest(TextFile.ReadBytes(path, TextFile.DataLimit))
+                : "";
         }
         catch (InvalidInputException)
         {

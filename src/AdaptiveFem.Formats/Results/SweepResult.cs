@@ -14,7 +14,8 @@ namespace AdaptiveFem.Formats.Results;
 /// <param name="Last">The last step, if anything was solved.</param>
 /// <param name="Flow">The coefficients of a flow.</param>
 internal sealed record SweepResult(
-    string Key, string Status, bool Settled, IReadOnlyList<string> Remarks, double Seconds = 0, MeshSummary? Mesh = null, StepSummary? Last = null, FlowSummary? Flow = null)
+    string Key, string Status, bool Settled, IReadOnlyList<string> Remarks, double Seconds = 0,
+    MeshSummary? Mesh = null, StepSummary? Last = null, FlowSummary? Flow = null)
 {
     private const int CurrentFormat = 1;
 
@@ -26,7 +27,8 @@ internal sealed record SweepResult(
     {
         try
         {
-            return File.Exists(PathOf(folder, key)) && JsonSerializer.Deserialize(File.ReadAllBytes(PathOf(folder, key)), SweepJson.Default.SweepResult) is { Format: CurrentFormat } result
+            return File.Exists(PathOf(folder, key)) && JsonSerializer.Deserialize(
+                File.ReadAllBytes(PathOf(folder, key)), SweepJson.Default.SweepResult) is { Format: CurrentFormat } result
                 && result.Key == key ? result : null;
         }
         catch (Exception failure) when (failure is JsonException or IOException or UnauthorizedAccessException)
@@ -35,7 +37,8 @@ internal sealed record SweepResult(
         }
     }
 
-    public void Write(string folder) => AtomicFile.WriteText(PathOf(folder, Key), JsonSerializer.Serialize(this, SweepJson.Default.SweepResult) + "\n");
+    public void Write(string folder) =>
+        AtomicFile.WriteText(PathOf(folder, Key), JsonSerializer.Serialize(this, SweepJson.Default.SweepResult) + "\n");
 
     private static string PathOf(string folder, string key) => Path.Combine(folder, key + ".json");
 }

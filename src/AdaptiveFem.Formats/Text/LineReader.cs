@@ -14,7 +14,8 @@ internal sealed class LineReader(string path, string text)
 
     public ReadOnlySpan<char> Line => text.AsSpan(_start, _length);
 
-    public ReadOnlySpan<char> this[int field] => field < Count ? Line[_fields[field]] : throw Error(Invariant($"expected at least {field + 1} values, but found '{TextFile.Excerpt(Line)}'."));
+    public ReadOnlySpan<char> this[int field] => field < Count ? Line[_fields[field]]
+        : throw Error(Invariant($"expected at least {field + 1} values, but found '{TextFile.Excerpt(Line)}'."));
 
     public static LineReader Open(string path, long limit = TextFile.DataLimit) => new(path, TextFile.Read(path, limit));
 
@@ -41,13 +42,16 @@ internal sealed class LineReader(string path, string text)
 
     public bool IsNumber(int field) => field < Count && Numbers.TryParse(this[field], out _);
 
-    public double Real(int field) => Numbers.TryParse(this[field], out double value) ? value : throw Error($"'{TextFile.Excerpt(this[field])}' is not a finite number.");
+    public double Real(int field) => Numbers.TryParse(this[field], out double value)
+        ? value
+        : throw Error($"'{TextFile.Excerpt(this[field])}' is not a finite number.");
 
     public int Integer(int field) => Real(field) is var value && value == Math.Floor(value) && Math.Abs(value) <= int.MaxValue
         ? (int)value : throw Error($"'{TextFile.Excerpt(this[field])}' is not a whole number.");
 
     /// <summary>A count from a header. It bounds loops, but never sizes an array: the file may not hold that many.</summary>
-    public int Amount(int field) => Integer(field) is >= 0 and int count ? count : throw Error($"the count {TextFile.Excerpt(this[field])} is negative.");
+    public int Amount(int field) => Integer(field) is >= 0 and int count ? count
+        : throw Error($"the count {TextFile.Excerpt(this[field])} is negative.");
 
     public Point3 Point(int field) => new(Real(field), Real(field + 1), Real(field + 2));
 

@@ -18,7 +18,8 @@ internal static class Numbers
         if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value)) return double.IsFinite(value);
         if (word.Length > 64) return false;
         Span<char> plain = stackalloc char[word.Length];
-        for (int i = 0; i < word.Length; i++) plain[i] = word[i] switch { 'd' or 'D' => 'e', ',' => '.', '\u2212' or '\u2013' => '-', var other => other };
+        for (int i = 0; i < word.Length; i++)
+            plain[i] = word[i] switch { 'd' or 'D' => 'e', ',' => '.', '\u2212' or '\u2013' => '-', var other => other };
         return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
     }
 

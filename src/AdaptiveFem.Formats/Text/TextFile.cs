@@ -18,21 +18,26 @@ internal static class TextFile
             if (Directory.Exists(path)) throw new InvalidInputException($"{path} is a folder. Name a file in it.");
             using var file = File.OpenRead(path);
             if (!file.CanSeek) throw new InvalidInputException($"{path} is not a regular file. Save its content to one first.");
-            if (file.Length > limit) throw new InvalidInputException(Invariant($"{path} has {file.Length >> 20} MB, more than the limit of {limit >> 20} MB for its kind."));
+            if (file.Length > limit)
+                throw new InvalidInputException(
+                    Invariant($"{path} has {file.Length >> 20} MB, more than the limit of {limit >> 20} MB for its kind."));
             var bytes = new byte[file.Length];
             file.ReadExactly(bytes);
             return bytes;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InvalidInputException(failure is FileNotFoundException or DirectoryNotFoundException ? $"There is no file {path}." : $"{path} cannot be read: {failure.Message}");
+            throw new InvalidInputException(failure is FileNotFoundException or DirectoryNotFoundException
+                ? $"There is no file {path}."
+                : $"{path} cannot be read: {failure.Message}");
         }
     }
 
     public static string Read(string path, long limit) => Decode(ReadBytes(path, limit));
 
     /// <summary>The text with line feeds alone as line ends, whatever encoding and line ends it was saved with.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes) => (UnicodeOf(bytes) ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes)
+    public static string Decode(ReadOnlySpan<byte> bytes) =>
+        (UnicodeOf(bytes) ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes)
         .TrimStart('\uFEFF').TrimEnd('\u001A', '\0')
         .Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
@@ -51,6 +56,7 @@ internal static class TextFile
     public static string Excerpt(ReadOnlySpan<char> text, int most = 60)
     {
         text = text.Trim();
-        return string.Concat(text[..Math.Min(text.Length, most)].ToString().Select(letter => char.IsControl(letter) ? ' ' : letter)) + (text.Length > most ? "..." : "");
+        return string.Concat(text[..Math.Min(text.Length, most)].ToString().Select(letter => char.IsControl(letter) ? ' ' : letter))
+            + (text.Length > most ? "..." : "");
     }
 }

@@ -23,7 +23,10 @@ internal static class AtomicFile
         content(stream);
     }));
 
-    /// <summary>Renames the files that <paramref name="writes"/> makes on this thread only once all are whole, so that a full disk replaces none of them.</summary>
+    /// <summary>
+    /// Renames the files that <paramref name="writes"/> makes on this thread only once all are whole, so that a full
+    /// disk replaces none of them.
+    /// </summary>
     public static void Together(Action writes)
     {
         if (s_waiting is not null)
@@ -68,7 +71,8 @@ internal static class AtomicFile
         }
     }
 
-    private static string Partial(string path) => Path.Combine(Path.GetDirectoryName(path) ?? "", Invariant($".{Path.GetFileName(path)}.{Environment.CurrentManagedThreadId}.{Owner}"));
+    private static string Partial(string path) =>
+        Path.Combine(Path.GetDirectoryName(path) ?? "", Invariant($".{Path.GetFileName(path)}.{Environment.CurrentManagedThreadId}.{Owner}"));
 
     /// <summary>Whether a killed run left this file. Of a run on another machine only the file's age tells.</summary>
     private static bool IsAbandoned(string partial)

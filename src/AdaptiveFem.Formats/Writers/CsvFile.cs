@@ -19,7 +19,10 @@ internal static class CsvFile
     };
 
     /// <summary>A spreadsheet would run text that starts like a formula.</summary>
-    private static string Inert(string text) => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !Numbers.TryParse(text, out _) ? "'" + text : text;
+    private static string Inert(string text) =>
+        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !Numbers.TryParse(text, out _) ? "'" + text : text;
 
-    private static string Quoted(string text) => text.AsSpan().ContainsAny(",\"\n\r#") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    private static string Quoted(string text) => text.AsSpan().ContainsAny(",\"\n\r#")
+        ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+        : text;
 }

@@ -7,10 +7,14 @@ internal static class ExchangeFiles
 {
     private const int MostNameBytes = 127;
 
-    /// <summary>Each name is one entity in one physical group. Readers that look groups up by tag alone need tags that differ across dimensions.</summary>
+    /// <summary>
+    /// Each name is one entity in one physical group. Readers that look groups up by tag alone need tags that differ
+    /// across dimensions.
+    /// </summary>
     public static void WriteMsh(TextWriter text, Mesh mesh)
     {
-        static List<NamedCells> Quotable(List<NamedCells> groups) => NamedCells.Respelled(groups, letter => IsInLine(letter) && letter.Value is not ('"' or '\\'), MostNameBytes);
+        static List<NamedCells> Quotable(List<NamedCells> groups) =>
+            NamedCells.Respelled(groups, letter => IsInLine(letter) && letter.Value is not ('"' or '\\'), MostNameBytes);
         List<NamedCells> boundaries = Quotable(NamedCells.Boundaries(mesh)), groups = [.. boundaries, .. Quotable(NamedCells.Regions(mesh))];
         text.WriteLine(Invariant($"$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$PhysicalNames\n{groups.Count}"));
         foreach (var (i, group) in groups.Index()) text.WriteLine(Invariant($"{group.Width - 1} {i + 1} \"{group.Name}\""));
@@ -22,7 +26,8 @@ internal static class ExchangeFiles
             text.WriteLine(Invariant($"{i + 1} {Coordinates(box.Min, 3)} {Coordinates(box.Max, 3)} 1 {i + 1} 0"));
         }
 
-        text.WriteLine(Invariant($"$EndEntities\n$Nodes\n1 {mesh.NodeCount} 1 {mesh.NodeCount}\n{mesh.Dimension} {boundaries.Count + 1} 0 {mesh.NodeCount}"));
+        text.WriteLine(
+            Invariant($"$EndEntities\n$Nodes\n1 {mesh.NodeCount} 1 {mesh.NodeCount}\n{mesh.Dimension} {boundaries.Count + 1} 0 {mesh.NodeCount}"));
         for (int node = 1; node <= mesh.NodeCount; node++) text.WriteLine(node);
         foreach (var point in mesh.Points) text.WriteLine(Coordinates(point, 3));
 
@@ -45,7 +50,8 @@ internal static class ExchangeFiles
     /// <summary>Boundaries become markers, with names that a configuration file can list. The format has no regions.</summary>
     public static void WriteSu2(TextWriter text, Mesh mesh)
     {
-        if (mesh.Kind == MeshKind.Surface) throw new InvalidInputException("SU2 holds plane and volume meshes, but not a surface in space. Choose msh or medit.");
+        if (mesh.Kind == MeshKind.Surface)
+            throw new InvalidInputException("SU2 holds plane and volume meshes, but not a surface in space. Choose msh or medit.");
         void Elements(NamedCells group)
         {
             for (int element = 0; element < group.Count; element++)
@@ -61,7 +67,8 @@ internal static class ExchangeFiles
         text.WriteLine(Invariant($"NPOIN= {mesh.NodeCount}"));
         foreach (var point in mesh.Points) text.WriteLine(Coordinates(point, mesh.Dimension));
 
-        var markers = NamedCells.Respelled(NamedCells.Boundaries(mesh), letter => letter.IsAscii && (Rune.IsLetterOrDigit(letter) || letter.Value is '_' or '-' or '.'), MostNameBytes);
+        var markers = NamedCells.Respelled(NamedCells.Boundaries(mesh),
+            letter => letter.IsAscii && (Rune.IsLetterOrDigit(letter) || letter.Value is '_' or '-' or '.'), MostNameBytes);
         text.WriteLine(Invariant($"NMARK= {markers.Count}"));
         foreach (var marker in markers)
         {
@@ -80,7 +87,8 @@ internal static class ExchangeFiles
         foreach (var groups in sections.Where(groups => groups.Count > 0))
         {
             string keyword = groups[0].Width switch { 2 => "Edges", 3 => "Triangles", _ => "Tetrahedra" };
-            foreach (var group in NamedCells.Respelled(groups, IsInLine, MostNameBytes)) text.WriteLine(Invariant($"# {(groups == sections[0] ? "boundary" : "region")} {group.Number + 1}: {group.Name}"));
+            foreach (var group in NamedCells.Respelled(groups, IsInLine, MostNameBytes))
+                text.WriteLine(Invariant($"# {(groups == sections[0] ? "boundary" : "region")} {group.Number + 1}: {group.Name}"));
             text.WriteLine(Invariant($"{keyword}\n{groups.Sum(group => group.Count)}"));
             foreach (var group in groups)
             {

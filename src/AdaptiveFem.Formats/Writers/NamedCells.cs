@@ -14,7 +14,8 @@ internal sealed record NamedCells(string Name, int Number, int Width, int[] Corn
 
     public ReadOnlySpan<int> this[int element] => Corners.AsSpan(element * Width, Width);
 
-    public static List<NamedCells> Regions(Mesh mesh) => Grouped(mesh.RegionNames, mesh.CellRegions ?? new int[mesh.CellCount], mesh.Corners, mesh.CornersPerCell);
+    public static List<NamedCells> Regions(Mesh mesh) =>
+        Grouped(mesh.RegionNames, mesh.CellRegions ?? new int[mesh.CellCount], mesh.Corners, mesh.CornersPerCell);
 
     public static List<NamedCells> Boundaries(Mesh mesh) => Grouped(mesh.BoundaryNames, mesh.FacetBoundaries, mesh.FacetCorners, mesh.Dimension);
 

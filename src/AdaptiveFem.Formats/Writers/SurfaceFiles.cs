@@ -10,7 +10,8 @@ internal static class SurfaceFiles
     public static void WriteStl(string path, Mesh mesh)
     {
         var (points, corners, _, _) = Skin.Of(mesh);
-        Point3 Normal(int first) => (points[corners[first + 1]] - points[corners[first]]).Cross(points[corners[first + 2]] - points[corners[first]]) is { Length: > 0 } normal ? normal.Unit : default;
+        Point3 Normal(int first) => (points[corners[first + 1]] - points[corners[first]])
+            .Cross(points[corners[first + 2]] - points[corners[first]]) is { Length: > 0 } normal ? normal.Unit : default;
         if (!FitsSingles(points, corners))
         {
             AtomicFile.WriteText(path, text =>
@@ -55,7 +56,8 @@ internal static class SurfaceFiles
         foreach (var group in Enumerable.Range(0, skin.Corners.Length / 3).GroupBy(skin.NameOf))
         {
             text.WriteLine($"g {string.Concat(group.Key.Select(letter => char.IsWhiteSpace(letter) || letter is '#' or '\\' ? '_' : letter))}");
-            foreach (int i in group) text.WriteLine(Invariant($"f {skin.Corners[3 * i] + 1} {skin.Corners[3 * i + 1] + 1} {skin.Corners[3 * i + 2] + 1}"));
+            foreach (int i in group)
+                text.WriteLine(Invariant($"f {skin.Corners[3 * i] + 1} {skin.Corners[3 * i + 1] + 1} {skin.Corners[3 * i + 2] + 1}"));
         }
     });
 
@@ -64,14 +66,16 @@ internal static class SurfaceFiles
     {
         var skin = Skin.Of(mesh);
         var names = fields.SelectMany(field => Enumerable.Range(0, field.Components).Select(component =>
-            string.Concat(field.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')) + (field.Components > 1 ? Invariant($"_{component}") : "")));
+            string.Concat(field.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'))
+                + (field.Components > 1 ? Invariant($"_{component}") : "")));
         stream.Write(Encoding.ASCII.GetBytes(Invariant($"ply\nformat binary_little_endian 1.0\nelement vertex {skin.Points.Length}\n")
             + string.Concat(((string[])["x", "y", "z", .. names]).Select(name => $"property double {name}\n"))
             + Invariant($"element face {skin.Corners.Length / 3}\nproperty list uchar int vertex_indices\nend_header\n")));
         for (int i = 0; i < skin.Points.Length; i++)
         {
             stream.Write(MemoryMarshal.AsBytes(skin.Points.AsSpan(i, 1)));
-            foreach (var field in fields) stream.Write(MemoryMarshal.AsBytes(field.Values.AsSpan((skin.Nodes?[i] ?? i) * field.Components, field.Components)));
+            foreach (var field in fields)
+                stream.Write(MemoryMarshal.AsBytes(field.Values.AsSpan((skin.Nodes?[i] ?? i) * field.Components, field.Components)));
         }
 
         for (int first = 0; first < skin.Corners.Length; first += 3)
@@ -81,7 +85,8 @@ internal static class SurfaceFiles
         }
     });
 
-    private static void Line(TextWriter text, string word, Point3 point) => text.WriteLine(Invariant($"{word} {point.X + 0.0:R} {point.Y + 0.0:R} {point.Z + 0.0:R}"));
+    private static void Line(TextWriter text, string word, Point3 point) =>
+        text.WriteLine(Invariant($"{word} {point.X + 0.0:R} {point.Y + 0.0:R} {point.Z + 0.0:R}"));
 
     /// <summary>Whether rounding to single precision moves no corner by more than a hundredth of a side that starts there.</summary>
     private static bool FitsSingles(Point3[] points, int[] corners)
@@ -103,7 +108,8 @@ internal static class SurfaceFiles
             if (mesh.Kind != MeshKind.Volume) return new(mesh.Points, mesh.Corners, null, cell => mesh.RegionNames[mesh.RegionOf(cell)]);
 
             // A facet between two regions is no part of the boundary.
-            int[] outer = [.. Enumerable.Range(0, mesh.FacetCount).Where(facet => mesh.CellWith(mesh.Facet(facet), except: mesh.CellWith(mesh.Facet(facet))) < 0)];
+            int[] outer = [.. Enumerable.Range(0, mesh.FacetCount)
+                .Where(facet => mesh.CellWith(mesh.Facet(facet), except: mesh.CellWith(mesh.Facet(facet))) < 0)];
             int[] corners = [.. outer.SelectMany(facet => mesh.Facet(facet).ToArray())], nodes = [.. corners.Distinct().Order()];
             return new(Array.ConvertAll(nodes, node => mesh.Points[node]), Array.ConvertAll(corners, node => Array.BinarySearch(nodes, node)), nodes,
                 triangle => mesh.BoundaryNames[mesh.BoundaryOf(outer[triangle])]);

@@ -30,7 +30,8 @@ internal static class VtuFile
 
         // Some readers refuse arrays of strings, so the names are those of arrays of numbers.
         foreach (var (number, region) in mesh.RegionNames.Index()) Data(stream, "Int32", $"region:{region}", [number], counted: true);
-        foreach (var boundary in NamedCells.Boundaries(mesh)) Data(stream, "Int32", $"boundary:{boundary.Name}", boundary.Corners, boundary.Width, counted: true);
+        foreach (var boundary in NamedCells.Boundaries(mesh))
+            Data(stream, "Int32", $"boundary:{boundary.Name}", boundary.Corners, boundary.Width, counted: true);
         Text(stream, Invariant($"</FieldData>\n<Piece NumberOfPoints=\"{mesh.NodeCount}\" NumberOfCells=\"{mesh.CellCount}\">\n<Points>\n"));
         Data(stream, "Float64", "Points", mesh.Points, 3);
         Text(stream, "</Points>\n<Cells>\n");

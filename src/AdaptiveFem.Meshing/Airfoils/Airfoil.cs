@@ -55,7 +55,8 @@ public sealed class Airfoil
     internal Point2? Overlap(Airfoil other)
     {
         Point2[] own = [.. Curves.SelectMany(curve => curve.Trace())], theirs = [.. other.Curves.SelectMany(curve => curve.Trace())];
-        IEnumerable<Point2?> Within(Point2[] points, Point2[] outline) => points.Where((point, i) => i % (1 + points.Length / 500) == 0 && (point == outline[0] || Polygon.Contains(outline, point))).Cast<Point2?>();
+        IEnumerable<Point2?> Within(Point2[] points, Point2[] outline) => points.Where(
+            (point, i) => i % (1 + points.Length / 500) == 0 && (point == outline[0] || Polygon.Contains(outline, point))).Cast<Point2?>();
         return Within(theirs, own).Concat(Within(own, theirs)).FirstOrDefault();
     }
 
@@ -73,5 +74,4 @@ public sealed class Airfoil
 
         return curve.At((low + high) / 2);
     }
-
 }

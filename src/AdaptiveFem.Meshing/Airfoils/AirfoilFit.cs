@@ -21,11 +21,14 @@ internal static class AirfoilFit
         int[] corners = [.. kinks.Union([0, points.Count - 1, .. straights, .. straights.Select(i => i + 1)]).Order()];
         var curves = Parted(points, corners);
 
-        if (Crossing(points.ToArray()) is { } crossing) throw points.Error(crossing, $"the outline crosses itself after {points[crossing]}. Check the order and the signs of the points there.");
+        if (Crossing(points.ToArray()) is { } crossing)
+            throw points.Error(crossing, $"the outline crosses itself after {points[crossing]}. Check the order and the signs of the points there.");
         foreach (int i in straights.Take(1))
             points.Warnings.Add(points.About(i, $"there is no point from {points[i]} to {points[i + 1]}, so the outline is straight there."));
         if (kinks.Length > 0)
-            points.Notes.Add(points.About(kinks[0], $"the outline keeps a corner at {string.Join(", ", kinks.Take(4).Select(i => points[i]))}{(kinks.Length > 4 ? " and elsewhere" : "")}."));
+            points.Notes.Add(
+                points.About(
+                    kinks[0], $"the outline keeps a corner at {string.Join(", ", kinks.Take(4).Select(i => points[i]))}{(kinks.Length > 4 ? " and elsewhere" : "")}."));
         Plausibility.Warn(points, curves);
         return new Airfoil(name, curves, points.Warnings, points.Notes);
     }
@@ -41,7 +44,8 @@ internal static class AirfoilFit
 
     /// <summary>A step so long that a spline across it would be a guess, and would bulge beside short steps.</summary>
     private static bool IsStraight(Coordinates points, int i, double chord) => points.Step(i) > 0.35 * chord
-        || (points.Step(i) > 0.21 * chord && new[] { points.Step(i - 1), points.Step(i + 1) }.Any(beside => beside > 0 && points.Step(i) > 4 * beside));
+        || (points.Step(i) > 0.21 * chord
+        && new[] { points.Step(i - 1), points.Step(i + 1) }.Any(beside => beside > 0 && points.Step(i) > 4 * beside));
 
     /// <summary>A corner turns far more than its neighbours. A coarsely tabulated round nose does too, so there the bar is higher.</summary>
     private static Func<int, bool> IsCorner(Coordinates points)
@@ -82,7 +86,8 @@ internal static class AirfoilFit
             curves = Splines(points.ToArray(), corners);
             if (TooThin(curves, chord) is not null || Crossing(points.ToArray()) is not null) continue;
             (amount < QuietParting * chord ? points.Notes : points.Warnings)
-                .Add(points.About(0, Invariant($"the two sides touch near the trailing edge, and were each moved out by up to {amount / chord:0.0e0} chords.")));
+                .Add(points.About(
+                    0, Invariant($"the two sides touch near the trailing edge, and were each moved out by up to {amount / chord:0.0e0} chords.")));
             return curves;
         }
 

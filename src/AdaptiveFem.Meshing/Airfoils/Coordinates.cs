@@ -19,7 +19,8 @@ internal sealed class Coordinates
         }
 
         DropNearRepeats(1e-4 * Box.Around(given).Diagonal);
-        if (Points.Count < 4) throw new InvalidInputException($"{source(Math.Max(0, given.Count - 1))}: an airfoil needs at least 4 different points.");
+        if (Points.Count < 4)
+            throw new InvalidInputException($"{source(Math.Max(0, given.Count - 1))}: an airfoil needs at least 4 different points.");
         Box.Around(given).RequireWorkableScale();
     }
 

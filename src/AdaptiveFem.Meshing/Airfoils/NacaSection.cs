@@ -22,15 +22,19 @@ internal sealed class NacaSection(double thickness, Func<double, (double Height,
     internal override double[] Stations => Evenly(256);
 
     /// <summary>Whether a word is meant as a NACA designation, be it a valid one or not.</summary>
-    public static bool IsName(string word) => word.StartsWith("naca", StringComparison.OrdinalIgnoreCase) && Digits(word) is [_, ..] digits && digits.All(char.IsAsciiDigit);
+    public static bool IsName(string word) =>
+        word.StartsWith("naca", StringComparison.OrdinalIgnoreCase) && Digits(word) is [_, ..] digits && digits.All(char.IsAsciiDigit);
 
     public static NacaSection Parse(string name)
     {
         string digits = IsName(name) ? Digits(name) : "";
-        if (digits.Length is not (4 or 5)) throw new InvalidInputException($"'{name}' is not a NACA section of four or five digits, such as naca2412 or naca23012.");
+        if (digits.Length is not (4 or 5))
+            throw new InvalidInputException($"'{name}' is not a NACA section of four or five digits, such as naca2412 or naca23012.");
         double thickness = ((digits[^2] - '0') * 10 + digits[^1] - '0') / 100.0;
         if (thickness == 0) throw new InvalidInputException($"'{name}' has no thickness. The last two digits must be at least 01.");
-        return new(thickness, digits.Length == 4 ? FourDigitCamber(name, (digits[0] - '0') / 100.0, (digits[1] - '0') / 10.0) : FiveDigitCamber(name, digits));
+        return new(thickness, digits.Length == 4
+            ? FourDigitCamber(name, (digits[0] - '0') / 100.0, (digits[1] - '0') / 10.0)
+            : FiveDigitCamber(name, digits));
     }
 
     /// <summary>The parameter is the signed root of x, in which the nose is smooth.</summary>
@@ -58,7 +62,8 @@ internal sealed class NacaSection(double thickness, Func<double, (double Height,
     private static Func<double, (double, double)> FiveDigitCamber(string name, string digits)
     {
         if (!s_meanLines.TryGetValue(digits[1..3], out var line))
-            throw new InvalidInputException($"'{name}' has no tabulated mean line. Its second and third digits must be one of {string.Join(", ", s_meanLines.Keys)}.");
+            throw new InvalidInputException(
+                $"'{name}' has no tabulated mean line. Its second and third digits must be one of {string.Join(", ", s_meanLines.Keys)}.");
         double scale = (digits[0] - '0') / 2.0 * line.K1 / 6, cube = Math.Pow(line.R, 3), fall = line.K2OverK1 * Math.Pow(1 - line.R, 3) + cube;
         return x =>
         {

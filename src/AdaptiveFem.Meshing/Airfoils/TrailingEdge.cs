@@ -24,7 +24,10 @@ internal static class TrailingEdge
     private static InvalidInputException Open(Coordinates points) => points.Error(^1,
         $"the outline is open: its ends are {points[0]} and {points[^1]}. An airfoil runs from the trailing edge around the nose and back; is the file cut off?");
 
-    /// <summary>An outline that was given from the nose, or all the way round from some other point, is turned to start at its rearmost point.</summary>
+    /// <summary>
+    /// An outline that was given from the nose, or all the way round from some other point, is turned to start at its
+    /// rearmost point.
+    /// </summary>
     private static void StartAtTail(Coordinates points)
     {
         var box = Box.Around(points.ToArray());
@@ -51,7 +54,8 @@ internal static class TrailingEdge
             points.Points.Reverse();
         }
 
-        points.Warnings.AddRange(dropped.Where(point => point.At.DistanceToSegment(points[0], points[^1]) > 0.002 * points.Chord.Length).Select(point => point.Warning).Take(1));
+        points.Warnings.AddRange(dropped.Where(point => point.At.DistanceToSegment(points[0], points[^1]) > 0.002 * points.Chord.Length)
+            .Select(point => point.Warning).Take(1));
     }
 
     /// <summary>How many of the first points run across the chord, up to a corner.</summary>
@@ -72,7 +76,9 @@ internal static class TrailingEdge
     {
         Index end = along > 0 ? ^1 : 0, before = along > 0 ? ^2 : 1;
         bool onlyLastPoint = Math.Abs(along) * points.Chord.Length < 1.01 * (points[end] - points[before]).Length && Math.Abs(along) < 0.06;
-        (onlyLastPoint ? points.Notes : points.Warnings).Add(points.About(end, Invariant($"this side ends {100 * Math.Abs(along):G2}% of the chord short of the trailing edge, and was continued to it.")));
+        (onlyLastPoint ? points.Notes : points.Warnings)
+            .Add(points.About(
+                end, Invariant($"this side ends {100 * Math.Abs(along):G2}% of the chord short of the trailing edge, and was continued to it.")));
         if (along > 0) points.Points.Add(points.Points[0]);
         else points.Points.Insert(0, points.Points[^1]);
     }
@@ -87,15 +93,18 @@ internal static class TrailingEdge
         Point2[] Closed(double power) =>
         [
             tail,
-            .. given.Select((point, i) => point + (i < nose ? -0.5 : 0.5) * Math.Pow(Math.Clamp((point - given[nose]).Dot(chord) / (given[i < nose ? 0 : ^1] - given[nose]).Dot(chord), 0, 1), power) * gap)
+            .. given.Select((point, i) => point + (i < nose ? -0.5 : 0.5) * Math.Pow(
+                Math.Clamp((point - given[nose]).Dot(chord) / (given[i < nose ? 0 : ^1] - given[nose]).Dot(chord), 0, 1), power) * gap)
                 .Skip(1).SkipLast(1),
             tail,
         ];
 
-        points.Move(Enumerable.Range(2, 7).Select(bits => Closed(1 << bits)).FirstOrDefault(closed => AirfoilFit.Crossing(closed) is null) ?? Closed(4));
+        points.Move(Enumerable.Range(2, 7)
+            .Select(bits => Closed(1 << bits)).FirstOrDefault(closed => AirfoilFit.Crossing(closed) is null) ?? Closed(4));
         double share = gap.Length / chord.Length;
         if (share < 1e-6) return;
-        string done = Invariant($"the trailing edge is {100 * share:G2}% of the chord thick, and was closed by thinning the rear about the camber line.");
+        string done = Invariant(
+            $"the trailing edge is {100 * share:G2}% of the chord thick, and was closed by thinning the rear about the camber line.");
         if (share > ThickBase) points.Warnings.Add(points.About(0, done + " The flow behind so thick a base is not modelled."));
         else points.Notes.Add(points.About(0, done));
     }

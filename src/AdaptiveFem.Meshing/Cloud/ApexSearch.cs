@@ -45,7 +45,8 @@ internal sealed class ApexSearch(Samples samples, Sheet sheet, Clearance clearan
             if (radius <= _half) break;
             double centre = Math.Sqrt(radius * radius - _half * _half);
             var middle = _points[a] + 0.5 * segment;
-            _ = leeway.Unfolds ? samples.Tree.Within(middle, 1.001 * (centre + radius), _found) : samples.Tree.Within(middle + centre * _forward, 1.001 * radius, _found);
+            _ = leeway.Unfolds ? samples.Tree.Within(middle, 1.001 * (centre + radius), _found)
+                : samples.Tree.Within(middle + centre * _forward, 1.001 * radius, _found);
             if (Pick(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_found), ref done, radius, leeway) is >= 0 and int far) return far;
             if (_found.Count == samples.Count && radius < most) radius = Math.Max(radius, Math.Min(most, 1e12 * _half) / 1.6);
             if (radius >= 1e12 * _half) break;
@@ -54,7 +55,10 @@ internal sealed class ApexSearch(Samples samples, Sheet sheet, Clearance clearan
         return -1;
     }
 
-    /// <summary>Tries the points whose balls are centred beyond <paramref name="done"/> and are no larger than the radius, in the paper's order.</summary>
+    /// <summary>
+    /// Tries the points whose balls are centred beyond <paramref name="done"/> and are no larger than the radius, in
+    /// the paper's order.
+    /// </summary>
     private int Pick(ReadOnlySpan<int> near, ref double done, double radius, in Leeway leeway)
     {
         double last = Math.Sqrt(radius * radius - _half * _half);
@@ -105,10 +109,12 @@ internal sealed class ApexSearch(Samples samples, Sheet sheet, Clearance clearan
         Point3 fromA = _points[c] - _points[_a], normal = _along.Cross(fromA);
         double height = normal.Length, radius = Math.Sqrt(fromA.SquaredLength * (_points[c] - _points[_b]).SquaredLength) / (2 * height);
         if (radius > leeway.Detour * _passedOver) return false;
-        if (double.IsFinite(leeway.Range) && radius > Widest * Math.Max(samples.Reach[c], Math.Max(samples.Reach[_a], samples.Reach[_b]))) return false;
+        if (double.IsFinite(leeway.Range) && radius > Widest * Math.Max(samples.Reach[c], Math.Max(samples.Reach[_a], samples.Reach[_b])))
+            return false;
         normal = 1 / height * normal;
         double bend = _normal == default ? 1 : normal.Dot(_normal), sharpest = Math.Min(leeway.Bend, CloudFront.Sharpest);
-        if (bend < sharpest || OpposesNormals(c, normal, leeway.Bend < 0) || !clearance.Fits(_a, _b, c, normal, ref bend, out bool closes)) return false;
+        if (bend < sharpest || OpposesNormals(c, normal, leeway.Bend < 0) || !clearance.Fits(_a, _b, c, normal, ref bend, out bool closes))
+            return false;
         if (closes && bend > -0.5) return true;
         if (bend < sharpest || clearance.Crosses(_a, _b, c, normal, near)) return false;
         if (bend < leeway.Bend) _passedOver = Math.Min(_passedOver, radius);

@@ -38,10 +38,12 @@ internal sealed class Clearance(Sheet sheet, Outlines outlines, double folded)
         var centre = 1.0 / 3 * (points[a] + points[b] + points[c]);
         foreach (int point in near)
         {
-            if (sheet.Fans(point) == 0 || point == a || point == b || point == c || (points[point] - centre).SquaredLength > strips.Span * strips.Span) continue;
+            if (sheet.Fans(point) == 0 || point == a || point == b || point == c
+                || (points[point] - centre).SquaredLength > strips.Span * strips.Span) continue;
             for (int edge = sheet.First(point); edge >= 0; edge = sheet.Sibling(edge))
             {
-                bool met = (sheet.Twin(edge) < 0 && strips.Meet(point, sheet.Target(edge))) || (sheet.Twin(Previous(edge)) < 0 && strips.Meet(point, sheet.Apex(edge)));
+                bool met = (sheet.Twin(edge) < 0 && strips.Meet(point, sheet.Target(edge)))
+                    || (sheet.Twin(Previous(edge)) < 0 && strips.Meet(point, sheet.Apex(edge)));
 
                 // The far side of a thin part faces the other way, and is no obstacle.
                 if (met && sheet.Normal(edge).Dot(normal) > 0) return true;
@@ -93,7 +95,8 @@ internal sealed class Clearance(Sheet sheet, Outlines outlines, double folded)
     private readonly struct Strips(Point3[] points, int a, int b, int c, Point3 normal)
     {
         /// <summary>The longest side of the triangle.</summary>
-        public double Span { get; } = Math.Sqrt(Math.Max((points[a] - points[b]).SquaredLength, Math.Max((points[a] - points[c]).SquaredLength, (points[b] - points[c]).SquaredLength)));
+        public double Span { get; } = Math.Sqrt(
+            Math.Max((points[a] - points[b]).SquaredLength, Math.Max((points[a] - points[c]).SquaredLength, (points[b] - points[c]).SquaredLength)));
 
         public bool Meet(int p, int q) => p != c && q != c && (Meet(a, p, q) || Meet(b, p, q));
 

@@ -22,7 +22,8 @@ internal static class CloudExport
         {
             if (!sheet.Exists(edge)) continue;
             int turn = reversed[sheet.Origin(edge)] ? 1 : 0;
-            (corners[count], corners[count + 1 + turn], corners[count + 2 - turn]) = (number[sheet.Origin(edge)], number[sheet.Target(edge)], number[sheet.Apex(edge)]);
+            (corners[count], corners[count + 1 + turn], corners[count + 2 - turn]) =
+                (number[sheet.Origin(edge)], number[sheet.Target(edge)], number[sheet.Apex(edge)]);
             count += 3;
         }
 
@@ -40,7 +41,8 @@ internal static class CloudExport
 
     /// <summary>The first few of some places, and how many more there are.</summary>
     public static string Places<T>(IReadOnlyList<T> items, Func<T, string> place) =>
-        string.Join(", ", items.Take(MostPlaces).Select(place)) + (items.Count > MostPlaces ? Invariant($" and {items.Count - MostPlaces} more") : "");
+        string.Join(", ", items.Take(MostPlaces).Select(place))
+            + (items.Count > MostPlaces ? Invariant($" and {items.Count - MostPlaces} more") : "");
 
     private static void Report(Sheet sheet, Outlines outlines, List<int[]> borders, int[] unused, List<string> warnings)
     {
@@ -53,9 +55,11 @@ internal static class CloudExport
         }
 
         if (unused.Length > 0)
-            warnings.Add(Invariant($"{unused.Length} of {sheet.Points.Length} points could not be joined to the surface and are left out: {Places(unused, point => $"{sheet.Points[point]}")}."));
+            warnings.Add(
+                Invariant($"{unused.Length} of {sheet.Points.Length} points could not be joined to the surface and are left out: {Places(unused, point => $"{sheet.Points[point]}")}."));
         var missed = outlines.Loops.SelectMany(loop => loop).Where(point => !sheet.Joins(point, outlines.After(point))).ToList();
-        if (missed.Count > 0) warnings.Add($"The surface does not reach the boundary segments that start at {Places(missed, point => $"{sheet.Points[point]}")}.");
+        if (missed.Count > 0)
+            warnings.Add($"The surface does not reach the boundary segments that start at {Places(missed, point => $"{sheet.Points[point]}")}.");
     }
 
     /// <summary>
@@ -66,8 +70,10 @@ internal static class CloudExport
     {
         var (points, pieces) = (sheet.Points, sheet.Pieces(out int count));
         if (normals is not null) return new bool[points.Length];
-        var (middles, sizes, facing, volumes, areas, votes) = (new Point3[count], new int[count], new Point3[count], new double[count], new double[count], new int[count]);
-        for (int point = 0; point < points.Length; point++) middles[pieces[point]] += (points[point] - middles[pieces[point]]) / ++sizes[pieces[point]];
+        var (middles, sizes, facing, volumes, areas, votes) = (new Point3[count], new int[count],
+            new Point3[count], new double[count], new double[count], new int[count]);
+        for (int point = 0; point < points.Length; point++)
+            middles[pieces[point]] += (points[point] - middles[pieces[point]]) / ++sizes[pieces[point]];
         for (int edge = 0; edge < sheet.EdgeLimit; edge += 3)
         {
             if (!sheet.Exists(edge)) continue;

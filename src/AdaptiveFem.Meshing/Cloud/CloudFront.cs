@@ -17,7 +17,8 @@ internal sealed class CloudFront
 
     private static readonly Leeway[] s_stages =
     [
-        new(0.85, 1, Unfolds: false), new(0.85, 1.6), new(0.6, 1.4), new(0.3, 1.3), new(-0.2, 1.2), new(0.6, 2, Range: 6), new(-0.6, 1.1), new(Sharpest, 1, Range: 6),
+        new(0.85, 1, Unfolds: false), new(0.85, 1.6), new(0.6, 1.4), new(0.3, 1.3),
+        new(-0.2, 1.2), new(0.6, 2, Range: 6), new(-0.6, 1.1), new(Sharpest, 1, Range: 6),
     ];
 
     /// <summary>Normals tell a knife edge from a fold.</summary>
@@ -58,7 +59,8 @@ internal sealed class CloudFront
 
         // The flattest places are the surest. Sorting waits until the first piece has taken its points.
         Seed(_samples.Poll().MinBy(point => _samples.Thickness[point]), strict: true);
-        int[] rest = [.. Enumerable.Range(0, _samples.Count).Where(point => !_sheet.IsUsed(point) && float.IsFinite(_samples.Thickness[point])).OrderBy(point => _samples.Thickness[point])];
+        int[] rest = [.. Enumerable.Range(0, _samples.Count)
+            .Where(point => !_sheet.IsUsed(point) && float.IsFinite(_samples.Thickness[point])).OrderBy(point => _samples.Thickness[point])];
         foreach (int point in rest) Seed(point, strict: true);
         foreach (int point in rest) Seed(point, strict: false);
         if (_sheet.TriangleCount > 0 || _samples.Count > Handful) return;
@@ -113,18 +115,23 @@ internal sealed class CloudFront
             foreach (int inner in _samples.Neighbours(a))
             {
                 var normal = _sheet.Normal(a, b, inner);
-                if (_outlines.Has(inner) || _sheet.IsUsed(inner) || normal.Length <= 0.1 * (points[b] - points[a]).Length * (points[inner] - points[a]).Length) continue;
-                if (!_clearance.Crosses(a, b, inner, normal.Unit, [])) starts.Add((a, normal.Unit, normal.Dot(axis) >= 0 ? 0 : 1, (points[inner] - points[a]).Length));
+                if (_outlines.Has(inner) || _sheet.IsUsed(inner)
+                    || normal.Length <= 0.1 * (points[b] - points[a]).Length * (points[inner] - points[a]).Length) continue;
+                if (!_clearance.Crosses(a, b, inner, normal.Unit, []))
+                    starts.Add((a, normal.Unit, normal.Dot(axis) >= 0 ? 0 : 1, (points[inner] - points[a]).Length));
                 break;
             }
         }
 
         foreach (var leeway in _stages[1..])
         {
-            foreach (var (start, normal, _, _) in starts.Where(start => double.IsFinite(start.Normal.X)).OrderBy(start => (start.Rank, start.Distance)))
+            foreach (var (start, normal, _, _) in starts.Where(start => double.IsFinite(start.Normal.X))
+                .OrderBy(start => (start.Rank, start.Distance)))
             {
                 _cancellation.ThrowIfCancellationRequested();
-                var (a, b, facing) = _normals?[start].Dot(normal) < 0 ? (_outlines.After(start), start, -normal) : (start, _outlines.After(start), normal);
+                var (a, b, facing) = _normals?[start].Dot(normal) < 0
+                    ? (_outlines.After(start), start, -normal)
+                    : (start, _outlines.After(start), normal);
                 int c = _search.Find(a, b, facing, leeway with { Range = double.PositiveInfinity });
                 if (c < 0) continue;
                 Advance(a, b, c);

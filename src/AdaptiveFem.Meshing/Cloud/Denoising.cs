@@ -32,7 +32,8 @@ internal static class Denoising
     private static Point3 Flattened(Samples samples, Point3[]? normals, int point, int count)
     {
         var at = samples.Points[point];
-        if (samples.Reach[point] > samples.Horizon[point] && PlaneFit.Of(samples.Points, point, samples.Neighbours(point)) is { Breadth: < 0.3, Centre: var centre })
+        if (samples.Reach[point] > samples.Horizon[point]
+            && PlaneFit.Of(samples.Points, point, samples.Neighbours(point)) is { Breadth: < 0.3, Centre: var centre })
         {
             Point3 far = samples.Points[samples.Neighbours(point)[^1]] - centre, along = default;
             foreach (int other in samples.Neighbours(point)) along += (samples.Points[other] - centre).Dot(far) * (samples.Points[other] - centre);
@@ -64,7 +65,8 @@ internal static class Denoising
         for (int count = LeastNeighbours; count <= MostNeighbours; count *= 2)
         {
             double thickness = Thickness(count, 0.5);
-            if (thickness < 0.35) return Thickness(Math.Min(2 * count, MostNeighbours), 0.5) < 0.95 * thickness || count > LeastNeighbours ? count : 0;
+            if (thickness < 0.35)
+                return Thickness(Math.Min(2 * count, MostNeighbours), 0.5) < 0.95 * thickness || count > LeastNeighbours ? count : 0;
         }
 
         bool IsBulk(int point) => Fit(samples, null, point, MostNeighbours) is { Thickness: > 0.6, Breadth: > 0.6 };

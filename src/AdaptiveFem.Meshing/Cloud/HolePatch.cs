@@ -17,7 +17,8 @@ internal sealed class HolePatch
         double scale = Math.Pow(border.Average(sheet.Length), 2);
         for (int span = 2; span < count; span++)
         {
-            for (int i = 0; i + span < count; i++) _parts[i, i + span] = Best(i, i + span, scale, span == count - 1 ? sheet.Normal(border[^1]).Unit : null);
+            for (int i = 0; i + span < count; i++)
+                _parts[i, i + span] = Best(i, i + span, scale, span == count - 1 ? sheet.Normal(border[^1]).Unit : null);
         }
     }
 
@@ -57,7 +58,9 @@ internal sealed class HolePatch
             normal /= 2 * area;
             double x = normal.Dot(low.Normal), y = normal.Dot(high.Normal), z = beyond?.Dot(normal) ?? 1;
             double cost = low.Cost + high.Cost + area + 0.05 * chord + scale * ((1 - x) * (1 - x) + (1 - y) * (1 - y) + (1 - z) * (1 - z));
-            if (cost < best.Cost) best = new Part(cost, low.Area + high.Area + area, Math.Min(Math.Min(low.Bend, high.Bend), Math.Min(x, Math.Min(y, z))), apex, normal);
+            if (cost < best.Cost)
+                best = new Part(cost, low.Area + high.Area + area,
+                    Math.Min(Math.Min(low.Bend, high.Bend), Math.Min(x, Math.Min(y, z))), apex, normal);
         }
 
         return best;

@@ -38,7 +38,8 @@ internal sealed class Holes(Samples samples, Sheet sheet, Outlines outlines, dou
             if (stubborn.Count == 0) return;
             foreach (int point in stubborn)
             {
-                foreach (int edge in sheet.Leaving(point).Where(edge => !outlines.Has(sheet.Target(edge)) && !outlines.Has(sheet.Apex(edge))).ToList()) sheet.Remove(edge);
+                foreach (int edge in sheet.Leaving(point)
+                    .Where(edge => !outlines.Has(sheet.Target(edge)) && !outlines.Has(sheet.Apex(edge))).ToList()) sheet.Remove(edge);
             }
         }
     }
@@ -70,7 +71,8 @@ internal sealed class Holes(Samples samples, Sheet sheet, Outlines outlines, dou
         while (pending.TryPop(out int point))
         {
             if (sheet.Fans(point) < 2) continue;
-            foreach (int edge in sheet.Leaving(point).Where(sheet.IsOpen).Select(Fan).OrderByDescending(fan => fan.Count).Skip(1).SelectMany(fan => fan).ToList())
+            foreach (int edge in sheet.Leaving(point).Where(sheet.IsOpen).Select(Fan)
+                .OrderByDescending(fan => fan.Count).Skip(1).SelectMany(fan => fan).ToList())
             {
                 pending.Push(sheet.Target(edge));
                 pending.Push(sheet.Apex(edge));
@@ -97,7 +99,8 @@ internal sealed class Holes(Samples samples, Sheet sheet, Outlines outlines, dou
             if (sizes[pieces[point]] >= LeastPiece || !sheet.IsUsed(point) || outlines.Has(point)) continue;
             foreach (int other in samples.Neighbours(point))
             {
-                if (sizes[pieces[other]] >= LeastPiece && (samples.Points[other] - samples.Points[point]).Length < samples.Reach[other]) crumbs.Add(pieces[point]);
+                if (sizes[pieces[other]] >= LeastPiece && (samples.Points[other] - samples.Points[point]).Length < samples.Reach[other])
+                    crumbs.Add(pieces[point]);
             }
         }
 

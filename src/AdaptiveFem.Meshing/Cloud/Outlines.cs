@@ -18,7 +18,9 @@ internal sealed class Outlines
         {
             for (int i = 0; i < loop.Length; i++)
             {
-                if (Has(loop[i])) throw new InvalidInputException($"The boundary passes twice through {points[loop[i]]}. Loops may not touch themselves or each other.");
+                if (Has(loop[i]))
+                    throw new InvalidInputException(
+                        $"The boundary passes twice through {points[loop[i]]}. Loops may not touch themselves or each other.");
                 _next[loop[i]] = loop[(i + 1) % loop.Length];
             }
         }

@@ -29,7 +29,8 @@ internal readonly record struct PlaneFit(Point3 Centre, Point3 Normal, double Th
         Point3 u = x - new Point3(1.0 / 3, 0, 0), v = y - new Point3(0, 1.0 / 3, 0), w = z - new Point3(0, 0, 1.0 / 3);
         double spread = Math.Sqrt((u.SquaredLength + v.SquaredLength + w.SquaredLength) / 6) + 1e-30;
         double angle = Math.Acos(Math.Clamp(u.Dot(v.Cross(w)) / (2 * spread * spread * spread), -1, 1)) / 3;
-        double most = 1.0 / 3 + 2 * spread * Math.Cos(angle), least = Math.Max(0, 1.0 / 3 + 2 * spread * Math.Cos(angle + Math.Tau / 3)), middle = 1 - most - least;
+        double most = 1.0 / 3 + 2 * spread * Math.Cos(angle),
+            least = Math.Max(0, 1.0 / 3 + 2 * spread * Math.Cos(angle + Math.Tau / 3)), middle = 1 - most - least;
         if (middle < 1e-7) return new(origin + mean, default, 1, 0);
 
         (x, y, z) = (x - new Point3(least, 0, 0), y - new Point3(0, least, 0), z - new Point3(0, 0, least));

@@ -53,7 +53,8 @@ internal sealed class Samples
     public T[] Arranged<T>(T[] values) => Workers.Map(Count, point => values[Tree.Order[point]]);
 
     /// <summary>Points from all over the cloud, enough for a statistic.</summary>
-    public int[] Poll() => Count <= 512 ? [.. Enumerable.Range(0, Count)] : [.. Enumerable.Range(0, 512).Select(i => (int)(Scramble.Fraction(i) * Count))];
+    public int[] Poll() => Count <= 512 ? [.. Enumerable.Range(0, Count)]
+        : [.. Enumerable.Range(0, 512).Select(i => (int)(Scramble.Fraction(i) * Count))];
 
     private void Survey(int point, Span<int> found, Span<double> squares)
     {
@@ -61,7 +62,9 @@ internal sealed class Samples
         {
             Tree.Nearest(point, found[..count], squares[..count]);
             var fit = PlaneFit.Of(Points, point, found[..count]);
-            (Reach[point], Thickness[point]) = (Math.Sqrt(squares[count - 1]), fit.Breadth < LeastBreadth / 2 ? float.PositiveInfinity : (float)fit.Thickness);
+            (Reach[point], Thickness[point]) = (Math.Sqrt(squares[count - 1]), fit.Breadth < LeastBreadth / 2
+                ? float.PositiveInfinity
+                : (float)fit.Thickness);
             if (count == _width)
             {
                 found[..count].CopyTo(_neighbours.AsSpan(point * _width));

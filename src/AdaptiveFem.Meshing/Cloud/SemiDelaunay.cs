@@ -52,11 +52,15 @@ internal sealed class SemiDelaunay(Sheet sheet)
         return [.. blocks.SelectMany(block => block)];
     }
 
-    /// <summary>An apex is inside the other triangle's sphere when its angle's cotangent is below minus the other's times the cosine of the bend.</summary>
+    /// <summary>
+    /// An apex is inside the other triangle's sphere when its angle's cotangent is below minus the other's times the
+    /// cosine of the bend.
+    /// </summary>
     private bool Breaks(int edge)
     {
         if (!sheet.Exists(edge) || sheet.Twin(edge) < 0) return false;
-        Point3 a = sheet.Points[sheet.Origin(edge)], b = sheet.Points[sheet.Target(edge)], c = sheet.Points[sheet.Apex(edge)], d = sheet.Points[sheet.Apex(sheet.Twin(edge))];
+        Point3 a = sheet.Points[sheet.Origin(edge)], b = sheet.Points[sheet.Target(edge)],
+            c = sheet.Points[sheet.Apex(edge)], d = sheet.Points[sheet.Apex(sheet.Twin(edge))];
         double atC = (a - c).Dot(b - c), atD = (a - d).Dot(b - d);
         if (atC >= 0 && atD >= 0) return false;
         Point3 mine = (a - c).Cross(b - c), theirs = (b - d).Cross(a - d);

@@ -49,6 +49,7 @@ internal readonly record struct Box(Point3 Min, Point3 Max)
     public void RequireWorkableScale()
     {
         if (!(Diagonal >= 1e-30 && Diagonal <= 1e30))
-            throw new InvalidInputException(Invariant($"The geometry measures {Diagonal:G3} across. It must be finite and between 1e-30 and 1e30; change its units."));
+            throw new InvalidInputException(
+                Invariant($"The geometry measures {Diagonal:G3} across. It must be finite and between 1e-30 and 1e30; change its units."));
     }
 }

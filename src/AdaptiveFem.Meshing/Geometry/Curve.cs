@@ -86,7 +86,8 @@ public sealed class Arc : Curve
         double first = (start - centre).Length, last = (end - centre).Length;
         _growth = last / first - 1;
         if (!(Math.Abs(_growth) <= 1e-4))
-            throw new InvalidInputException(Invariant($"The ends {start} and {end} of an arc are {first:G7} and {last:G7} from its centre {centre}. Make the two radii equal and positive."));
+            throw new InvalidInputException(
+                Invariant($"The ends {start} and {end} of an arc are {first:G7} and {last:G7} from its centre {centre}. Make the two radii equal and positive."));
 
         double turn = (start - centre).AngleTo(end - centre);
         bool backward = clockwise ?? (turn < 0 && turn > 1e-9 - Math.PI);

@@ -62,7 +62,8 @@ public sealed class PlaneDomain
         {
             var (end, next) = (loop.Curves[i].End, loop.Curves[(i + 1) % loop.Curves.Length].Start);
             if (!((end - next).Length <= tolerance))
-                throw new InvalidInputException($"The loop is open: a curve ends at {end}, but the next starts at {next}. Add a curve between the two.");
+                throw new InvalidInputException(
+                    $"The loop is open: a curve ends at {end}, but the next starts at {next}. Add a curve between the two.");
         }
 
         Loops.Add(loop);

@@ -20,10 +20,12 @@ internal static class SpacePredicates
     public static double InSphere(in Point3 a, in Point3 b, in Point3 c, in Point3 d, in Point3 e)
     {
         Point3 p = a - e, q = b - e, r = c - e, s = d - e;
-        double Reach(int axis) => double.MaxNative(double.MaxNative(Math.Abs(p[axis]), Math.Abs(q[axis])), double.MaxNative(Math.Abs(r[axis]), Math.Abs(s[axis])));
+        double Reach(int axis) =>
+            double.MaxNative(double.MaxNative(Math.Abs(p[axis]), Math.Abs(q[axis])), double.MaxNative(Math.Abs(r[axis]), Math.Abs(s[axis])));
 
         // Each of the four lifted terms has six products of one coordinate on each axis.
-        double determinant = RoundedInSphere(p, q, r, s), scale = 6 * Reach(0) * Reach(1) * Reach(2) * (p.SquaredLength + q.SquaredLength + r.SquaredLength + s.SquaredLength);
+        double determinant = RoundedInSphere(p, q, r, s),
+            scale = 6 * Reach(0) * Reach(1) * Reach(2) * (p.SquaredLength + q.SquaredLength + r.SquaredLength + s.SquaredLength);
         return Math.Abs(determinant) >= 2.5e-15 * scale ? determinant : ExactInSphere(a, b, c, d, e);
     }
 
@@ -50,12 +52,14 @@ internal static class SpacePredicates
     private static bool Mixed(double a, double b, double c) => (a > 0 || b > 0 || c > 0) && (a < 0 || b < 0 || c < 0);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static double ExactOrient(Point3 a, Point3 b, Point3 c, Point3 d) => Offset.Between(b, a).Cross(Offset.Between(c, a)).Dot(Offset.Between(d, a)).Leading;
+    private static double ExactOrient(Point3 a, Point3 b, Point3 c, Point3 d) =>
+        Offset.Between(b, a).Cross(Offset.Between(c, a)).Dot(Offset.Between(d, a)).Leading;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double ExactInSphere(Point3 a, Point3 b, Point3 c, Point3 d, Point3 e)
     {
-        Offset p = Offset.Between(a, e), q = Offset.Between(b, e), r = Offset.Between(c, e), s = Offset.Between(d, e), rs = r.Cross(s), pq = p.Cross(q);
+        Offset p = Offset.Between(a, e), q = Offset.Between(b, e), r = Offset.Between(c, e),
+            s = Offset.Between(d, e), rs = r.Cross(s), pq = p.Cross(q);
         return (p.Dot(p) * rs.Dot(q) - q.Dot(q) * rs.Dot(p) + r.Dot(r) * pq.Dot(s) - s.Dot(s) * pq.Dot(r)).Leading;
     }
 

@@ -13,7 +13,8 @@ internal sealed class SplineBasis(int degree, double[] knots)
     public static SplineBasis Uniform(int count, int degree)
     {
         if (count < 2 || degree < 1 || degree > MostDegree)
-            throw new InvalidInputException(Invariant($"A B-spline needs at least 2 control points and a degree from 1 to {MostDegree}; this one has {count} and degree {degree}."));
+            throw new InvalidInputException(Invariant(
+                $"A B-spline needs at least 2 control points and a degree from 1 to {MostDegree}; this one has {count} and degree {degree}."));
         degree = Math.Min(degree, count - 1);
         return new(degree, [.. Enumerable.Range(-degree, count + degree + 1).Select(i => Math.Clamp((double)i / (count - degree), 0, 1))]);
     }

@@ -116,7 +116,8 @@ public sealed class Mesh
     }
 
     /// <summary>A surface mesh with its free edges as facets.</summary>
-    internal static Mesh Surface(Point3[] points, int[] corners, int[]? regions = null, IReadOnlyList<string>? regionNames = null, double[]? sizes = null)
+    internal static Mesh Surface(Point3[] points, int[] corners, int[]? regions = null,
+        IReadOnlyList<string>? regionNames = null, double[]? sizes = null)
     {
         var (neighbours, free) = (new Mesh(MeshKind.Surface, points, corners).CellNeighbours, new List<int>());
         for (int slot = 0; slot < corners.Length; slot++)

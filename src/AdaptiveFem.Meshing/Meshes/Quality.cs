@@ -12,7 +12,10 @@ internal static class Quality
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Alpha(Point2 u, Point2 v) => TwoRootThree * u.Cross(v) / (u.SquaredLength + v.SquaredLength + (u - v).SquaredLength);
 
-    /// <summary>Alpha, volume over the cube of the root-mean-square edge; beta = 3r/R; and the cosines of the least and largest dihedral angle.</summary>
+    /// <summary>
+    /// Alpha, volume over the cube of the root-mean-square edge; beta = 3r/R; and the cosines of the least and largest
+    /// dihedral angle.
+    /// </summary>
     public static (double Alpha, double Beta, double Sharpest, double Bluntest) OfTetrahedron(Point3 u, Point3 v, Point3 w)
     {
         Span<Point3> normals = [v.Cross(w), w.Cross(u), u.Cross(v), (w - u).Cross(v - u)];
@@ -21,7 +24,9 @@ internal static class Quality
         {
             double area = normals[i].Length;
             (areas, normals[i]) = (areas + area, (1 / area) * normals[i]);
-            for (int j = 0; j < i; j++) (sharpest, bluntest) = (double.MaxNative(sharpest, -normals[i].Dot(normals[j])), double.MinNative(bluntest, -normals[i].Dot(normals[j])));
+            for (int j = 0; j < i; j++)
+                (sharpest, bluntest) = (double.MaxNative(sharpest, -normals[i].Dot(normals[j])),
+                    double.MinNative(bluntest, -normals[i].Dot(normals[j])));
         }
 
         double meanSquare = (4 * (u.SquaredLength + v.SquaredLength + w.SquaredLength) - (u + v + w).SquaredLength) / 6;

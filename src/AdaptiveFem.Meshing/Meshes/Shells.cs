@@ -26,7 +26,8 @@ internal sealed class Shells
                     int from = corners[3 * triangle + (corner + 1) % 3], to = corners[3 * triangle + (corner + 2) % 3];
                     bool flip = _flipped[triangle] ^ (corners[3 * other + (surface.Cell(other).IndexOf(from) + 1) % 3] == to);
                     if (OfTriangle[other] < 0) front.Push(other);
-                    else if (_flipped[other] != flip) throw new InvalidInputException($"The surface has only one side: it cannot be oriented across {surface.Points[from]}.");
+                    else if (_flipped[other] != flip)
+                        throw new InvalidInputException($"The surface has only one side: it cannot be oriented across {surface.Points[from]}.");
                     (OfTriangle[other], _flipped[other]) = (Count - 1, flip);
                 }
             }

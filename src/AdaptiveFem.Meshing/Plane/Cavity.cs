@@ -19,7 +19,10 @@ internal sealed class Cavity(Triangulation mesh)
     /// <summary>After <see cref="Fill"/>, the new triangle on each rim edge. Its first half-edge is that edge.</summary>
     public ReadOnlySpan<int> Triangles => _triangles.AsSpan(0, _triangleCount);
 
-    /// <summary>Gathers the triangles whose circumcircle, in the metric, holds a point of <paramref name="triangle"/>. False if the point cannot go in.</summary>
+    /// <summary>
+    /// Gathers the triangles whose circumcircle, in the metric, holds a point of <paramref name="triangle"/>. False if
+    /// the point cannot go in.
+    /// </summary>
     public bool Dig<TMetric>(int triangle, Point2 point, in TMetric metric) where TMetric : struct, IMetric<TMetric>
     {
         var (points, origin, twins) = (mesh.Points, mesh.Origin, mesh.Twin);

@@ -13,9 +13,11 @@ internal sealed class CurveNetwork
     public CurveNetwork(PlaneDomain domain)
     {
         if (!domain.Curves.Any()) throw new InvalidInputException("The domain has no curves. Give at least one closed loop.");
-        foreach (var point in domain.Curves.SelectMany(curve => curve.Trace()).Concat([.. domain.Points, .. domain.Holes, .. domain.Regions.Select(region => region.At)]))
+        foreach (var point in domain.Curves.SelectMany(curve => curve.Trace())
+            .Concat([.. domain.Points, .. domain.Holes, .. domain.Regions.Select(region => region.At)]))
         {
-            if (!double.IsFinite(point.X) || !double.IsFinite(point.Y)) throw new InvalidInputException($"The geometry has the point {point}. Coordinates must be finite.");
+            if (!double.IsFinite(point.X) || !double.IsFinite(point.Y))
+                throw new InvalidInputException($"The geometry has the point {point}. Coordinates must be finite.");
         }
 
         (Domain, Bounds) = (domain, domain.Bounds);
@@ -36,7 +38,8 @@ internal sealed class CurveNetwork
         var between = new Dictionary<(int, int), List<Edge>>();
         for (int i = 0; i < curves.Length; i++)
         {
-            (double T, int Vertex)[] stops = [(0, index[2 * i]), .. Junctions(curves[i].Curve, index[2 * i], index[2 * i + 1], tree), (1, index[2 * i + 1])];
+            (double T, int Vertex)[] stops = [(0, index[2 * i]),
+                .. Junctions(curves[i].Curve, index[2 * i], index[2 * i + 1], tree), (1, index[2 * i + 1])];
             for (int stop = 1; stop < stops.Length; stop++) Add(Piece(curves[i].Curve, stops[stop - 1], stops[stop]), curves[i].Loop, between);
         }
     }
@@ -54,7 +57,8 @@ internal sealed class CurveNetwork
         var box = Box.Around(curve.Trace());
         return vertices.Overlapping(box.Grown(curve is Line ? _tolerance : 0.02 * box.Diagonal), [])
             .Where(vertex => vertex != start && vertex != end)
-            .Select(vertex => (T: curve is Line ? Vertices[vertex].ShareAlong(curve.Start, curve.End) : curve.Nearest(Vertices[vertex]), Vertex: vertex))
+            .Select(vertex =>
+            (T: curve is Line ? Vertices[vertex].ShareAlong(curve.Start, curve.End) : curve.Nearest(Vertices[vertex]), Vertex: vertex))
             .Where(stop => stop.T is > 0 and < 1 && (curve.At(stop.T) - Vertices[stop.Vertex]).Length <= _tolerance)
             .Order();
     }

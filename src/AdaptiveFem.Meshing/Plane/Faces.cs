@@ -34,7 +34,8 @@ internal sealed class Faces
     /// <summary>Gives every triangle its region, removes those outside the domain, and returns the regions' names.</summary>
     public string[] Label()
     {
-        var names = _domain.Loops.Count > 0 ? NamesByNesting() : [.. Enumerable.Range(0, _count).Select(face => face == _outside ? null : Mesh.DefaultRegion)];
+        var names = _domain.Loops.Count > 0 ? NamesByNesting()
+            : [.. Enumerable.Range(0, _count).Select(face => face == _outside ? null : Mesh.DefaultRegion)];
         if (_domain.Loops.Count > 0) RequireInnerCurvesInside(names);
 
         var tree = new Lazy<BoxTree>(() => new BoxTree(_mesh.TriangleCount, t => Box.Around(Corner(t, 0), Corner(t, 1), Corner(t, 2))));
@@ -46,12 +47,14 @@ internal sealed class Faces
         foreach (var (name, at) in _domain.Regions)
         {
             if (names[FaceAt(at)] is not null) names[FaceAt(at)] = name;
-            else if (_domain.Loops.Count > 0) throw new InvalidInputException($"The point {at} that marks the region '{name}' lies outside the domain.");
+            else if (_domain.Loops.Count > 0)
+                throw new InvalidInputException($"The point {at} that marks the region '{name}' lies outside the domain.");
         }
 
         string[] regions = [.. names.OfType<string>().Distinct().Order(StringComparer.Ordinal)];
         if (regions.Length == 0)
-            throw new InvalidInputException($"The curves enclose no area{OpenEnd()}. Close the outline, and check that no hole mark lies in the domain itself.");
+            throw new InvalidInputException(
+                $"The curves enclose no area{OpenEnd()}. Close the outline, and check that no hole mark lies in the domain itself.");
         int[] numbers = [.. names.Select(name => name is null ? Triangulation.Removed : Array.BinarySearch(regions, name, StringComparer.Ordinal))];
         for (int t = 0; t < _mesh.TriangleCount; t++) _mesh.Region[t] = numbers[_faceOfTriangle[t]];
         return regions;
@@ -103,7 +106,8 @@ internal sealed class Faces
                     if (Array.IndexOf(nest, loop) is not (>= 0 and int depth)) continue;
                     bool inside = NameWithin(nest.Take(depth)) is not null;
                     if (!inDomain.TryAdd((loop, vertex), inside) && inDomain[(loop, vertex)] != inside)
-                        throw new InvalidInputException($"Two loops cross at {_outline.Points[vertex]}. Each must lie wholly inside or wholly outside the other.");
+                        throw new InvalidInputException(
+                            $"Two loops cross at {_outline.Points[vertex]}. Each must lie wholly inside or wholly outside the other.");
                 }
             }
         }
@@ -114,7 +118,8 @@ internal sealed class Faces
         for (int segment = 0; segment < _outline.Segments.Count; segment++)
         {
             if (_outline.EdgeOf(segment).Loops.Count == 0 && names[_faceOfSide[2 * segment]] is null && names[_faceOfSide[2 * segment + 1]] is null)
-                throw new InvalidInputException($"The curve '{_outline.EdgeOf(segment).Name}' lies outside the domain at {_outline.Segments[segment].Chord.Middle}. Move it inside, or remove it.");
+                throw new InvalidInputException(
+                    $"The curve '{_outline.EdgeOf(segment).Name}' lies outside the domain at {_outline.Segments[segment].Chord.Middle}. Move it inside, or remove it.");
         }
     }
 }

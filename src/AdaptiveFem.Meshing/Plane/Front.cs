@@ -57,7 +57,8 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> work, MeshOptions optio
             int a = _mesh.Origin[edge], b = _mesh.Target(edge), c = _mesh.Apex(edge), d = _mesh.Apex(twin);
             var metric = TMetric.Mean(TMetric.Mean(work.Metrics[a], work.Metrics[b]), TMetric.Mean(work.Metrics[c], work.Metrics[d]));
             bool shortens = work.Length(c, d) < 0.999 * work.Length(a, b);
-            if (!shortens || !Cavity.InCircle(_mesh.Points[a], _mesh.Points[b], _mesh.Points[c], _mesh.Points[d], metric) || !_mesh.CanFlip(edge)) continue;
+            if (!shortens || !Cavity.InCircle(_mesh.Points[a], _mesh.Points[b], _mesh.Points[c], _mesh.Points[d], metric) || !_mesh.CanFlip(edge))
+                continue;
             if (++flips % 4096 == 0) cancellation.ThrowIfCancellationRequested();
             _mesh.Flip(edge);
             foreach (int diagonal in (ReadOnlySpan<int>)[edge, _mesh.Twin[edge]])
@@ -93,11 +94,13 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> work, MeshOptions optio
         int a = _mesh.Origin[edge], b = _mesh.Target(edge);
         var metric = TMetric.Mean(work.Metrics[a], work.Metrics[b]);
         bool Yields(int side) => _mesh.Twin[side] is >= 0 and int twin && !_finished[twin / 3]
-            && Cavity.InCircle(_mesh.Points[a], _mesh.Points[b], _mesh.Points[_mesh.Apex(edge)], _mesh.Points[_mesh.Apex(twin)], metric) && _mesh.CanFlip(side);
+            && Cavity.InCircle(_mesh.Points[a], _mesh.Points[b], _mesh.Points[_mesh.Apex(edge)], _mesh.Points[_mesh.Apex(twin)], metric)
+            && _mesh.CanFlip(side);
 
         for (int flips = 0; flips < MostFlips && !IsSmall(edge / 3); flips++)
         {
-            int side = Yields(Triangulation.Next(edge)) ? Triangulation.Next(edge) : Yields(Triangulation.Previous(edge)) ? Triangulation.Previous(edge) : -1;
+            int side = Yields(Triangulation.Next(edge)) ? Triangulation.Next(edge)
+                : Yields(Triangulation.Previous(edge)) ? Triangulation.Previous(edge) : -1;
             if (side < 0) break;
             _mesh.Flip(side);
             foreach (int diagonal in (ReadOnlySpan<int>)[side, _mesh.Twin[side]])
@@ -140,7 +143,8 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> work, MeshOptions optio
         if (_mesh.Locate(guess, triangle, LongestWalk) is >= 0 and int near)
         {
             var metric = MetricAt(guess, a, b, ref hint);
-            double Reach(int from) => mean.ToUnit(guess - _mesh.Points[from]).Length / TMetric.Mean(metric, work.Metrics[from]).ToUnit(guess - _mesh.Points[from]).Length;
+            double Reach(int from) =>
+                mean.ToUnit(guess - _mesh.Points[from]).Length / TMetric.Mean(metric, work.Metrics[from]).ToUnit(guess - _mesh.Points[from]).Length;
             var point = start + mean.FromUnit(Apex(side, Reach(a), Reach(b)));
             if (point != guess) near = _mesh.Locate(point, near, LongestWalk);
             if (near >= 0 && TryInsert(point, near, metric, hint, a)) return true;
@@ -149,7 +153,8 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> work, MeshOptions optio
         var centre = Point2.Circumcentre(side, mean.ToUnit(_mesh.Points[_mesh.Apex(edge)] - start));
         if (!(centre.SquaredLength < 4)) return false;
         var fallback = start + mean.FromUnit(centre);
-        return _mesh.Locate(fallback, triangle, LongestWalk) is >= 0 and int around && TryInsert(fallback, around, MetricAt(fallback, a, b, ref hint), hint, a);
+        return _mesh.Locate(fallback, triangle, LongestWalk) is >= 0 and int around
+            && TryInsert(fallback, around, MetricAt(fallback, a, b, ref hint), hint, a);
     }
 
     /// <summary>The point left of a side at given distances from its ends, held to a sound triangle where those are not.</summary>

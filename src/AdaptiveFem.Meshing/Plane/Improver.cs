@@ -6,7 +6,8 @@ namespace AdaptiveFem.Meshing.Plane;
 /// <summary>Improves a complete triangulation, and leaves its points in spatial order.</summary>
 internal static class Improver
 {
-    public static void Improve<TMetric>(MetricMesh<TMetric> work, MeshOptions options, CancellationToken cancellation) where TMetric : struct, IMetric<TMetric>
+    public static void Improve<TMetric>(MetricMesh<TMetric> work, MeshOptions options, CancellationToken cancellation)
+        where TMetric : struct, IMetric<TMetric>
     {
         var mesh = work.Mesh;
         work.Renumber(SpatialOrder.Of(mesh.PointCount, i => mesh.Points[i]));

@@ -34,7 +34,8 @@ internal sealed class MetricMesh<TMetric> where TMetric : struct, IMetric<TMetri
             var offset = mesh.Points[mesh.Target(edge)] - mesh.Points[mesh.Origin[edge]];
             foreach (int end in (ReadOnlySpan<int>)[mesh.Origin[edge], mesh.Target(edge)])
             {
-                if (Metrics[end].ToUnit(offset).Length < ShortSegment) Metrics[end] = Metrics[end].Capped(Metrics[end].Distance(offset) / ShortSegment);
+                if (Metrics[end].ToUnit(offset).Length < ShortSegment)
+                    Metrics[end] = Metrics[end].Capped(Metrics[end].Distance(offset) / ShortSegment);
             }
         }
     }

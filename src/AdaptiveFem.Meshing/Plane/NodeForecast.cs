@@ -12,7 +12,8 @@ internal static class NodeForecast
     public static double Of<TMetric>(Triangulation coarse, IMetricField<TMetric> field) where TMetric : struct, IMetric<TMetric>
     {
         (Point2 Origin, Point2 U, Point2 V) Corner(int t) => (coarse.Points[coarse.Origin[3 * t]],
-            coarse.Points[coarse.Origin[3 * t + 1]] - coarse.Points[coarse.Origin[3 * t]], coarse.Points[coarse.Origin[3 * t + 2]] - coarse.Points[coarse.Origin[3 * t]]);
+            coarse.Points[coarse.Origin[3 * t + 1]] - coarse.Points[coarse.Origin[3 * t]],
+            coarse.Points[coarse.Origin[3 * t + 2]] - coarse.Points[coarse.Origin[3 * t]]);
 
         double[] areas = [.. Enumerable.Range(0, coarse.TriangleCount).Select(t => Corner(t).U.Cross(Corner(t).V) / 2)];
         double share = areas.Sum() / Samples, reached = 0;

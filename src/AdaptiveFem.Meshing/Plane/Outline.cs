@@ -17,7 +17,8 @@ internal sealed class Outline
             Connect(parameters);
             if (Untangle(parameters) is not { } place) return;
             if (round == MostRounds || Points.Count > 20_000_000)
-                throw new InvalidInputException($"A curve touches another curve or a marked point at {place}. Move them apart, or let them share a point.");
+                throw new InvalidInputException(
+                    $"A curve touches another curve or a marked point at {place}. Move them apart, or let them share a point.");
         }
     }
 

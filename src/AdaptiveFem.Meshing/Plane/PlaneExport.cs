@@ -35,7 +35,8 @@ internal static class PlaneExport
         Point3[] points = Workers.Map(nodes.Length, node => (Point3)mesh.Points[nodes[node]]);
         if (facets.Where(facet => outline.EdgeOf(facet.Segment).IsSlit).Select(facet => corners[facet.Slot]).Distinct().ToList() is [_, ..] onSlits)
         {
-            (corners, int[] copied) = CornerGroups.Split(new Mesh(MeshKind.Plane, points, corners) { CellNeighbours = neighbours }, onSlits, (_, _) => false);
+            (corners, int[] copied) = CornerGroups.Split(
+                new Mesh(MeshKind.Plane, points, corners) { CellNeighbours = neighbours }, onSlits, (_, _) => false);
             (points, nodes) = ([.. copied.Select(node => points[node])], [.. copied.Select(node => nodes[node])]);
         }
 

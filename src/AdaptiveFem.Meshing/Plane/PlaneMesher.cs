@@ -21,7 +21,8 @@ public sealed class PlaneMesher : IMesher
         _sketch = new Sketch(Network.Edges);
         if (_sketch.Crossing() is var (place, first, second))
         {
-            string curves = first != second ? $"The curves '{first}' and '{second}' cross" : first == Curve.DefaultName ? "Two curves cross" : $"The curve '{first}' crosses itself";
+            string curves = first != second ? $"The curves '{first}' and '{second}' cross"
+                : first == Curve.DefaultName ? "Two curves cross" : $"The curve '{first}' crosses itself";
             throw new InvalidInputException($"{curves} at {place}. Curves may only meet where one of them ends.");
         }
 
@@ -46,7 +47,8 @@ public sealed class PlaneMesher : IMesher
     }
 
     /// <summary>The kernel for any metric: nodes on the curves, their triangulation, the front, and improvement.</summary>
-    internal Mesh Generate<TMetric>(IMetricField<TMetric> field, MeshOptions options, CancellationToken cancellation) where TMetric : struct, IMetric<TMetric>
+    internal Mesh Generate<TMetric>(IMetricField<TMetric> field, MeshOptions options, CancellationToken cancellation)
+        where TMetric : struct, IMetric<TMetric>
     {
         int expected = options.InteriorFromBoundary ? 0 : NodeForecast.Within(Forecast(field), options.MaxNodes);
         for (int pass = 1; ; pass++)
@@ -76,5 +78,6 @@ public sealed class PlaneMesher : IMesher
 
     internal double Forecast<TMetric>(IMetricField<TMetric> field) where TMetric : struct, IMetric<TMetric> => NodeForecast.Of(_coarse, field);
 
-    private static BoundarySpacing Spacing(Outline outline) => new([.. outline.Segments.Select(segment => (segment.Chord.Start, segment.Chord.Length))]);
+    private static BoundarySpacing Spacing(Outline outline) =>
+        new([.. outline.Segments.Select(segment => (segment.Chord.Start, segment.Chord.Length))]);
 }

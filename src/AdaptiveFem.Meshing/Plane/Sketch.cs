@@ -42,7 +42,9 @@ internal sealed class Sketch
     public double Gap(CurveNetwork.Edge edge, Point2 point, double most)
     {
         double Distance(int i) => point.DistanceToSegment(_pieces[i].Chord.Start, _pieces[i].Chord.End);
-        double along = edge.IsStraight ? 0 : Along(_tree.Nearest(point, i => _pieces[i].Edge == edge ? Distance(i) : double.PositiveInfinity).Item, point);
+        double along = edge.IsStraight
+            ? 0
+            : Along(_tree.Nearest(point, i => _pieces[i].Edge == edge ? Distance(i) : double.PositiveInfinity).Item, point);
         return _tree.Nearest(point, i =>
         {
             if (_pieces[i].Edge != edge) return _pieces[i].Edge.Touches(edge) ? double.PositiveInfinity : Distance(i);

@@ -29,7 +29,8 @@ internal sealed class Smoother<TMetric>(MetricMesh<TMetric> work) where TMetric 
     {
         double twiceArea = u.Cross(v), squares = u.SquaredLength + v.SquaredLength + (u - v).SquaredLength;
         if (!(twiceArea > 1e-10 * squares)) return double.PositiveInfinity;
-        double inverse = 1 / twiceArea, distortion = squares * inverse * (1 / Quality.TwoRootThree) - 1, excess = double.MaxNative(0, distortion - Tolerated);
+        double inverse = 1 / twiceArea, distortion = squares * inverse * (1 / Quality.TwoRootThree) - 1,
+            excess = double.MaxNative(0, distortion - Tolerated);
         return distortion + Penalty * excess * excess + SizeWeight * (twiceArea * (1 / IdealTwiceArea) + IdealTwiceArea * inverse - 2);
     }
 
@@ -88,7 +89,8 @@ internal sealed class Smoother<TMetric>(MetricMesh<TMetric> work) where TMetric 
             var mean = TMetric.Mean(metric, metrics[last], metrics[ring[i]]);
             Point2 u = mean.ToUnit(points[last] - here), v = mean.ToUnit(points[ring[i]] - here), areaSlope = (v - u).Left;
             double inverse = 1 / u.Cross(v), squares = u.SquaredLength + v.SquaredLength + (u - v).SquaredLength;
-            double scale = inverse * (1 / Quality.TwoRootThree), excess = double.MaxNative(0, squares * scale - 1 - Tolerated), weight = 1 + 2 * Penalty * excess;
+            double scale = inverse * (1 / Quality.TwoRootThree),
+                excess = double.MaxNative(0, squares * scale - 1 - Tolerated), weight = 1 + 2 * Penalty * excess;
             var slope = -scale * (2 * (u + v) + squares * inverse * areaSlope);
             gradient += weight * slope + SizeWeight * (1 / IdealTwiceArea - IdealTwiceArea * inverse * inverse) * areaSlope;
             hessian += Symmetric2.Scalar(4 * weight * scale + SizeWeight);

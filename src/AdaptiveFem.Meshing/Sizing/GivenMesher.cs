@@ -38,7 +38,8 @@ internal sealed class GivenMesher(Mesh mesh, bool hasSlit) : IMesher
 
     /// <summary>The solid within a surface mesh, whose regions become its boundaries.</summary>
     public VolumeMesher Enclosed() => new(mesh.Points, mesh.Corners,
-        [.. Enumerable.Range(0, mesh.CellCount).Select(cell => mesh.RegionNames[mesh.RegionOf(cell)] is var name and not Mesh.DefaultRegion ? name : Curve.DefaultName)]);
+        [.. Enumerable.Range(0, mesh.CellCount)
+            .Select(cell => mesh.RegionNames[mesh.RegionOf(cell)] is var name and not Mesh.DefaultRegion ? name : Curve.DefaultName)]);
 
     private static InvalidInputException Refusal(string cause) =>
         new($"The given mesh cannot be meshed anew: {cause}. To use it as it is, give no mesh.size and set adapt.max_steps = 0.");
@@ -48,10 +49,12 @@ internal sealed class GivenMesher(Mesh mesh, bool hasSlit) : IMesher
         var facets = Enumerable.Range(0, mesh.FacetCount);
         if (mesh.Kind == MeshKind.Surface) throw Refusal("it is a surface, whose shape between the nodes is unknown");
         if (hasSlit) throw Refusal("its slit would be lost");
-        if (mesh.Kind == MeshKind.Volume && (mesh.RegionNames.Count > 1 || facets.Any(facet => Beyond(facet) >= 0))) throw Refusal("its regions or inner surfaces would be lost");
+        if (mesh.Kind == MeshKind.Volume && (mesh.RegionNames.Count > 1 || facets.Any(facet => Beyond(facet) >= 0)))
+            throw Refusal("its regions or inner surfaces would be lost");
         try
         {
-            return mesh.Kind == MeshKind.Plane ? new PlaneMesher(Domain()) : new VolumeMesher(mesh.Points, mesh.FacetCorners, [.. facets.Select(NameOf)]);
+            return mesh.Kind == MeshKind.Plane ? new PlaneMesher(Domain())
+                : new VolumeMesher(mesh.Points, mesh.FacetCorners, [.. facets.Select(NameOf)]);
         }
         catch (InvalidInputException refusal)
         {
@@ -65,7 +68,8 @@ internal sealed class GivenMesher(Mesh mesh, bool hasSlit) : IMesher
         var (domain, ends, done) = (new PlaneDomain(), Adjacency.Invert(mesh.FacetCorners, mesh.NodeCount, 2), new bool[mesh.FacetCount]);
         Point2 EndOfRow(int facet, int from, int node)
         {
-            while (ends[node] is [var one, var other] && (one == facet ? other : one) is var next && !done[next] && mesh.BoundaryOf(next) == mesh.BoundaryOf(facet))
+            while (ends[node] is [var one, var other] && (one == facet ? other : one) is var next
+                && !done[next] && mesh.BoundaryOf(next) == mesh.BoundaryOf(facet))
             {
                 int beyond = mesh.Facet(next)[0] + mesh.Facet(next)[1] - node;
                 if (Math.Abs((mesh.Points[node] - mesh.Points[from]).XY.AngleTo((mesh.Points[beyond] - mesh.Points[node]).XY)) > 1e-10) break;

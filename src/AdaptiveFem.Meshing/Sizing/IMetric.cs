@@ -47,7 +47,8 @@ internal readonly struct IsotropicMetric(double size) : IMetric<IsotropicMetric>
 
     public static IsotropicMetric Mean(in IsotropicMetric a, in IsotropicMetric b) => new(0.5 * (a.Size + b.Size));
 
-    public static IsotropicMetric Mean(in IsotropicMetric a, in IsotropicMetric b, in IsotropicMetric c) => new((a.Size + b.Size + c.Size) * (1.0 / 3));
+    public static IsotropicMetric Mean(in IsotropicMetric a, in IsotropicMetric b, in IsotropicMetric c) =>
+        new((a.Size + b.Size + c.Size) * (1.0 / 3));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point2 ToUnit(Point2 offset) => (1 / size) * offset;

@@ -69,7 +69,8 @@ public sealed record MeshOptions
     internal MeshOptions Validate()
     {
         if (!(Gradation is >= 0.01 and <= 2)) throw new InvalidInputException(Invariant($"The gradation is {Gradation}. It must be from 0.01 to 2."));
-        if (MaxTurn is not (null or (>= 0.01 and <= 90))) throw new InvalidInputException(Invariant($"The turn per edge is {MaxTurn}. It must be from 0.01 to 90 degrees."));
+        if (MaxTurn is not (null or (>= 0.01 and <= 90)))
+            throw new InvalidInputException(Invariant($"The turn per edge is {MaxTurn}. It must be from 0.01 to 90 degrees."));
         if (Deviation is not (null or > 0)) throw new InvalidInputException(Invariant($"The deviation is {Deviation}. It must be positive."));
         if (MaxNodes is < 3 or > 200_000_000) throw new InvalidInputException(Invariant($"max_nodes is {MaxNodes}. It must be from 3 to 200000000."));
         return this;

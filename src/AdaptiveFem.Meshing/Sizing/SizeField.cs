@@ -47,7 +47,8 @@ public abstract class SizeField
     }
 
     private static InvalidInputException Refusal(double size, string place) => new(Invariant($"The mesh size is {size:G4} at {place}. ")
-        + (size is > 0 and < 1e60 ? "Coordinates cannot resolve that; keep it above 1e-14 of their magnitude." : "It must be positive and finite in the whole domain."));
+        + (size is > 0 and < 1e60 ? "Coordinates cannot resolve that; keep it above 1e-14 of their magnitude."
+        : "It must be positive and finite in the whole domain."));
 
     private sealed class Uniform(double size) : SizeField
     {

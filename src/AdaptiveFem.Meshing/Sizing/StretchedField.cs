@@ -56,8 +56,10 @@ internal sealed class MetricFunction(Func<Point3, (double XX, double XY, double 
     {
         var (xx, xy, yy) = tensor(point);
         var metric = new Symmetric2(xx, xy, yy);
-        return xx > 0 && metric.Determinant * MostStretch * MostStretch >= (xx + yy) * (xx + yy) && (xx + yy) * point.SquaredLength < 1e26 && metric.Determinant is > 1e-200 and < 1e200 ? new(metric.Root)
-            : throw new InvalidInputException(Invariant($"The metric is [{xx:G4}, {xy:G4}, {yy:G4}] at {point}. It must be finite and positive definite, and stretch by at most {MostStretch}."));
+        return xx > 0 && metric.Determinant * MostStretch * MostStretch >= (xx + yy) * (xx + yy)
+            && (xx + yy) * point.SquaredLength < 1e26 && metric.Determinant is > 1e-200 and < 1e200 ? new(metric.Root)
+            : throw new InvalidInputException(Invariant(
+                $"The metric is [{xx:G4}, {xy:G4}, {yy:G4}] at {point}. It must be finite and positive definite, and stretch by at most {MostStretch}."));
     }
 }
 

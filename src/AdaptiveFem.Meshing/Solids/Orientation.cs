@@ -14,7 +14,8 @@ internal static class Orientation
         var shells = new Shells(surface);
         if (shells.Count == 1) return shells.Oriented();
 
-        var (tree, reach, members) = (new BoxTree(surface.CellCount, surface.CellBounds), 2 * surface.Bounds.Diagonal, Adjacency.Invert(shells.OfTriangle, shells.Count));
+        var (tree, reach, members) = (new BoxTree(surface.CellCount, surface.CellBounds),
+            2 * surface.Bounds.Diagonal, Adjacency.Invert(shells.OfTriangle, shells.Count));
         return shells.Oriented(shell =>
         {
             for (int ray = 0; ray < MostRays; ray++)
@@ -23,7 +24,8 @@ internal static class Orientation
                 var to = from + reach * new Point3(1, 0.01 * Scramble.Fraction(2 * ray), 0.01 * Scramble.Fraction(2 * ray + 1));
                 var hits = tree.Overlapping(Box.Around(from, to), []).FindAll(triangle => shells.OfTriangle[triangle] != shell
                     && SpacePredicates.SegmentMeetsTriangle(from, to, Corner(triangle, 0), Corner(triangle, 1), Corner(triangle, 2)));
-                bool grazes = hits.Exists(triangle => Enumerable.Range(0, 3).Any(i => SpacePredicates.Orient(from, to, Corner(triangle, i), Corner(triangle, (i + 1) % 3)) == 0));
+                bool grazes = hits.Exists(triangle => Enumerable.Range(0, 3)
+                    .Any(i => SpacePredicates.Orient(from, to, Corner(triangle, i), Corner(triangle, (i + 1) % 3)) == 0));
                 if (!grazes) return hits.Count % 2 == 1;
             }
 

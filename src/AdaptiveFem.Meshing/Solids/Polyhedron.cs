@@ -15,21 +15,27 @@ internal sealed class Polyhedron
 
     public Polyhedron(IReadOnlyList<Point3> points, IReadOnlyList<int> triangles, IReadOnlyList<string>? names)
     {
-        if (triangles.Count == 0 || triangles.Count % 3 != 0 || triangles.Any(node => (uint)node >= points.Count) || (names is not null && 3 * names.Count != triangles.Count))
+        if (triangles.Count == 0 || triangles.Count % 3 != 0 || triangles.Any(node => (uint)node >= points.Count)
+            || (names is not null && 3 * names.Count != triangles.Count))
             throw new InvalidInputException("A solid needs triangles, each with three of the points and, if any has a name, with one name.");
         Point3[] loose = [.. triangles.Select(node => points[node])];
         Bounds = Box.Around(loose);
         Bounds.RequireWorkableScale();
-        if (Array.Exists(loose, point => !double.IsFinite(point.SquaredLength))) throw new InvalidInputException("A corner of the solid is not finite.");
+        if (Array.Exists(loose, point => !double.IsFinite(point.SquaredLength)))
+            throw new InvalidInputException("A corner of the solid is not finite.");
 
         var attempts = s_welds.Select(share => Welded(loose, share * Bounds.Diagonal + Bounds.Resolution));
-        var (surface, kept) = attempts.FirstOrDefault(attempt => SurfaceDefects.UnpairedEdges(attempt.Surface).Count == 0) is ({ }, _) closed ? closed : attempts.First();
+        var (surface, kept) = attempts.FirstOrDefault(attempt => SurfaceDefects.UnpairedEdges(attempt.Surface).Count == 0) is ({ }, _) closed
+            ? closed
+            : attempts.First();
         if (surface.CellCount == 0) throw new InvalidInputException($"All triangles at {loose[0]} are without area.");
         SurfaceDefects.RequireClosedManifold(surface);
 
         // Flat means flat to within single precision, in which most files are written.
         bool single = Array.TrueForAll(loose, point => point == new Point3((float)point.X, (float)point.Y, (float)point.Z));
-        double flatness = 2e-7 * Math.Max(Bounds.Diagonal, single ? Math.Min(10 * Bounds.Diagonal, Math.Max(Bounds.Min.Magnitude, Bounds.Max.Magnitude)) : 0);
+        double flatness = 2e-7 * Math.Max(Bounds.Diagonal, single
+            ? Math.Min(10 * Bounds.Diagonal, Math.Max(Bounds.Min.Magnitude, Bounds.Max.Magnitude))
+            : 0);
         var patches = kept.ConvertAll(triangle => names?[triangle] ?? Curve.DefaultName);
         var numbers = patches.Distinct().Index().ToDictionary(name => name.Item, name => name.Index);
         var skin = Uncrossed(surface, [.. patches.Select(name => numbers[name])], flatness);
@@ -55,11 +61,15 @@ internal sealed class Polyhedron
     private static (Mesh Surface, List<int> Kept) Welded(Point3[] loose, double tolerance)
     {
         var (distinct, index) = Welding.Weld(loose, tolerance);
-        var kept = Enumerable.Range(0, loose.Length / 3).Where(t => index[3 * t] != index[3 * t + 1] && index[3 * t + 1] != index[3 * t + 2] && index[3 * t + 2] != index[3 * t]).ToList();
+        var kept = Enumerable.Range(0, loose.Length / 3)
+            .Where(t => index[3 * t] != index[3 * t + 1] && index[3 * t + 1] != index[3 * t + 2] && index[3 * t + 2] != index[3 * t]).ToList();
         return (new Mesh(MeshKind.Surface, distinct, [.. kept.SelectMany(t => index[(3 * t)..(3 * t + 3)])]), kept);
     }
 
-    /// <summary>Rounding can fold a cap over its neighbour, so a surface that crosses itself is tried with other ideas of a cap before it is refused.</summary>
+    /// <summary>
+    /// Rounding can fold a cap over its neighbour, so a surface that crosses itself is tried with other ideas of a cap
+    /// before it is refused.
+    /// </summary>
     private static Skin Uncrossed(Mesh surface, int[] patches, double flatness)
     {
         var (outward, defects) = (Orientation.Outward(surface), new List<DefectiveSurfaceException>());

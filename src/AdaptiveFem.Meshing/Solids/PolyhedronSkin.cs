@@ -5,7 +5,10 @@ using AdaptiveFem.Meshing.Sizing;
 
 namespace AdaptiveFem.Meshing.Solids;
 
-/// <summary>Brings a polyhedron's surface to size: creases are divided, and flat pieces that are too coarse are meshed anew in their planes.</summary>
+/// <summary>
+/// Brings a polyhedron's surface to size: creases are divided, and flat pieces that are too coarse are meshed anew in
+/// their planes.
+/// </summary>
 internal sealed class PolyhedronSkin
 {
     private const double TooLong = 1.4;
@@ -48,7 +51,8 @@ internal sealed class PolyhedronSkin
         {
             var (start, along, last) = (_skin.Points[a], _skin.Points[b] - _skin.Points[a], a);
             Station Measure(double t) => new(t, start + t * along, Size(start + t * along, ref hint));
-            foreach (double t in Spacing.Place(Spacing.Survey([Measure(0), Measure(1)], Measure, _options.MaxNodes), 1)[1..^1]) last = _skin.Split(_skin.Find(last, b), start + t * along);
+            foreach (double t in Spacing.Place(Spacing.Survey([Measure(0), Measure(1)], Measure, _options.MaxNodes), 1)[1..^1])
+                last = _skin.Split(_skin.Find(last, b), start + t * along);
             if (_skin.Points.Count > _options.MaxNodes) throw new NodeLimitException(0, _options.MaxNodes);
         }
     }
@@ -61,7 +65,8 @@ internal sealed class PolyhedronSkin
         {
             int[] edges = [.. members[piece].ToArray().SelectMany(triangle => Enumerable.Range(3 * triangle, 3))];
             int hint = 0;
-            if (edges.Any(edge => !_skin.IsCrease(edge) && _skin.Along(edge).Length > TooLong * Size(_skin.From(edge) + 0.5 * _skin.Along(edge), ref hint)))
+            if (edges.Any(
+                edge => !_skin.IsCrease(edge) && _skin.Along(edge).Length > TooLong * Size(_skin.From(edge) + 0.5 * _skin.Along(edge), ref hint)))
                 fresh[piece] = Remeshed(piece, Array.FindAll(edges, _skin.IsCrease), cancellation);
         });
 

@@ -67,7 +67,8 @@ internal sealed class Skin
         int twin = Edges.Twin[edge];
         Point3 left = From(Previous(edge)), right = From(Previous(twin)), facing = (Normal(edge) + Normal(twin)).Unit;
         bool Faces(Point3 u, Point3 v) => u.Cross(v) is var normal && normal.Dot(facing) > 0.9 * normal.Length + 1e-9 * u.Length * v.Length;
-        return !IsCrease(edge) && Faces(right - From(edge), left - From(edge)) && Faces(left - From(twin), right - From(twin)) && Find(Edges.Apex(edge), Edges.Apex(twin)) < 0;
+        return !IsCrease(edge) && Faces(right - From(edge), left - From(edge))
+            && Faces(left - From(twin), right - From(twin)) && Find(Edges.Apex(edge), Edges.Apex(twin)) < 0;
     }
 
     /// <summary>Puts a new point on an edge, and restores the Delaunay property within the pieces around it.</summary>

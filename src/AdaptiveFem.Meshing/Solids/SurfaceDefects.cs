@@ -33,13 +33,17 @@ internal static class SurfaceDefects
     {
         var unpaired = UnpairedEdges(surface);
         if (unpaired.FindAll(edge => edge.Owners > 2) is [var crowded, ..] all)
-            throw Defect(surface, all.Select(edge => edge.Triangle), Invariant($"The surface is not a manifold: {crowded.Owners} triangles share the edge at {crowded.At}. Remove inner walls and repeated triangles."));
+            throw Defect(surface, all.Select(edge => edge.Triangle),
+                Invariant($"The surface is not a manifold: {crowded.Owners} triangles share the edge at {crowded.At}. Remove inner walls and repeated triangles."));
         if (unpaired is [var open, ..])
-            throw Defect(surface, unpaired.Select(edge => edge.Triangle), Invariant($"The surface is open: {unpaired.Count} edges have one triangle only, the first at {open.At}. Close the holes."));
+            throw Defect(surface, unpaired.Select(edge => edge.Triangle),
+                Invariant($"The surface is open: {unpaired.Count} edges have one triangle only, the first at {open.At}. Close the holes."));
 
-        int[] pinched = CornerGroups.Split(surface, Enumerable.Range(0, surface.NodeCount).Where(node => surface.NodeCells[node].Length >= 6), (_, _) => false).Nodes[surface.NodeCount..];
+        int[] pinched = CornerGroups.Split(surface, Enumerable.Range(0, surface.NodeCount).Where(node => surface.NodeCells[node].Length >= 6),
+            (_, _) => false).Nodes[surface.NodeCount..];
         if (pinched.Length > 0)
-            throw Defect(surface, pinched.SelectMany(node => surface.NodeCells[node].ToArray()), $"The surface is not a manifold: two sheets touch in the point {surface.Points[pinched[0]]}. Move them apart.");
+            throw Defect(surface, pinched.SelectMany(node => surface.NodeCells[node].ToArray()),
+                $"The surface is not a manifold: two sheets touch in the point {surface.Points[pinched[0]]}. Move them apart.");
     }
 
     public static DefectiveSurfaceException? Crossing(Mesh surface)
@@ -72,7 +76,8 @@ internal static class SurfaceDefects
         {
             int p = own[i], q = own[(i + 1) % 3];
             bool sharesP = theirs.Contains(p), sharesQ = theirs.Contains(q);
-            if (!sharesP && !sharesQ && SpacePredicates.SegmentMeetsTriangle(points[p], points[q], points[theirs[0]], points[theirs[1]], points[theirs[2]])) return true;
+            if (!sharesP && !sharesQ
+                && SpacePredicates.SegmentMeetsTriangle(points[p], points[q], points[theirs[0]], points[theirs[1]], points[theirs[2]])) return true;
             if (sharesP && sharesQ && surface.Normal(own).Unit.Dot(surface.Normal(theirs).Unit) < -1 + 1e-12) return true;
         }
 

@@ -24,7 +24,8 @@ internal sealed record Border(Chart Chart, int Edge, double From, double To, int
     /// <summary>The parameter nearest to a point, by Gauss-Newton from a guess or else from the nearest traced point.</summary>
     public double Nearest(Point3 point, double? guess = null)
     {
-        double t = guess ?? Parameter((Enumerable.Range(0, Pieces).MinBy(i => (Trace[i] + Trace[i + 1] - 2 * point).SquaredLength) + 0.5) / Pieces), step = 1e-5 * (To - From);
+        double t = guess ?? Parameter((Enumerable.Range(0, Pieces).MinBy(i => (Trace[i] + Trace[i + 1] - 2 * point).SquaredLength) + 0.5) / Pieces),
+            step = 1e-5 * (To - From);
         for (int iteration = 0; iteration < 20; iteration++)
         {
             double from = Math.Min(t, To - step);

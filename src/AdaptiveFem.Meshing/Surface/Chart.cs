@@ -27,7 +27,8 @@ internal sealed class Chart
         }
         catch (InvalidInputException refusal)
         {
-            throw new InvalidInputException($"The outline and holes of the patch '{geometry.Patch.Name}' are not valid, in lengths from its corner {geometry.At(origin)}: {refusal.Message}");
+            throw new InvalidInputException(
+                $"The outline and holes of the patch '{geometry.Patch.Name}' are not valid, in lengths from its corner {geometry.At(origin)}: {refusal.Message}");
         }
     }
 
@@ -41,26 +42,32 @@ internal sealed class Chart
         var (low, span, holes) = (geometry.Low, geometry.Span, geometry.Patch.Holes);
         Point2 alongU = new(span.X, 0), alongV = new(0, span.Y);
         (Point2 Middle, Point2 Along, Point2 Inward)[] sides =
-            [(low + alongU / 2, alongU, alongV), (low + alongU / 2 + alongV, alongU, -alongV), (low + alongV / 2, alongV, alongU), (low + alongV / 2 + alongU, alongV, -alongU)];
+            [(low + alongU / 2, alongU, alongV), (low + alongU / 2 + alongV, alongU, -alongV),
+                (low + alongV / 2, alongV, alongU), (low + alongV / 2 + alongU, alongV, -alongU)];
         var poles = Array.FindAll(sides, side => Box.Around(Ring(geometry, side.Middle, side.Along)).Diagonal <= Seams.Tolerance(geometry.Bounds));
         if (poles.Length == 0) return [Flat(geometry, holes.Prepend(geometry.Outline))];
 
         // A fan cannot close again at its far end, so a second pole or a narrow mouth there is parted off, along a line that misses the holes.
         var (start, along, inward) = poles[0];
-        IEnumerable<double> Shares(IReadOnlyList<Curve> hole) => hole.SelectMany(curve => curve.Trace()).Select(uv => (uv - start).Dot(inward) / inward.SquaredLength);
+        IEnumerable<double> Shares(IReadOnlyList<Curve> hole) =>
+            hole.SelectMany(curve => curve.Trace()).Select(uv => (uv - start).Dot(inward) / inward.SquaredLength);
         double cut = geometry.Patch.Outline is not null ? 0 : Enumerable.Range(2, 37).Select(i => i / 40.0).OrderBy(share => Math.Abs(share - 0.5))
             .FirstOrDefault(share => holes.All(hole => Shares(hole).Max() < share - 0.01 || Shares(hole).Min() > share + 0.01));
         if (poles.Length == 1 && (cut == 0 || RingLength(geometry, start + inward, along) > 0.4 * RingLength(geometry, start + cut * inward, along)))
             return [Fan(geometry, holes.Prepend(geometry.Outline), poles[0])];
         if (poles.Length > 2 || poles[^1].Along != along || cut == 0)
-            throw new InvalidInputException($"The patch '{geometry.Patch.Name}' has poles at {geometry.At(start)} and {geometry.At(poles[1].Middle)} that no straight cut parts. Give it as two patches.");
+            throw new InvalidInputException(
+                $"The patch '{geometry.Patch.Name}' has poles at {geometry.At(start)} and {geometry.At(poles[1].Middle)} that no straight cut parts. Give it as two patches.");
 
         IEnumerable<IReadOnlyList<Curve>> Part(bool near) => holes.Where(hole => Shares(hole).First() < cut == near)
             .Prepend(PatchGeometry.Rectangle((near ? start : start + inward) - along / 2, start + cut * inward + along / 2));
-        return [Fan(geometry, Part(near: true), poles[0]), poles.Length == 2 ? Fan(geometry, Part(near: false), poles[1]) : Flat(geometry, Part(near: false))];
+        return [Fan(geometry, Part(near: true), poles[0]), poles.Length == 2
+            ? Fan(geometry, Part(near: false), poles[1])
+            : Flat(geometry, Part(near: false))];
     }
 
-    public Point2 ToParameters(Point2 point) => _isFan ? _origin + point.Angle * _around + point.Length * _outward : _origin + point.X * _around + point.Y * _outward;
+    public Point2 ToParameters(Point2 point) =>
+        _isFan ? _origin + point.Angle * _around + point.Length * _outward : _origin + point.X * _around + point.Y * _outward;
 
     public bool IsNearPole(Point2 point) => _isFan && point.Length < 0.05 * Geometry.Bounds.Diagonal;
 
@@ -91,7 +98,8 @@ internal sealed class Chart
     private static Chart Flat(PatchGeometry geometry, IEnumerable<IReadOnlyList<Curve>> loops)
     {
         var tangents = geometry.Samples.Where((_, i) => i % 7 == 0).Select(geometry.Tangents).ToList();
-        double byU = tangents.Average(at => at.ByU.Length), byV = tangents.Average(at => at.ByV.Length), cosine = tangents.Average(at => at.ByU.Unit.Dot(at.ByV.Unit));
+        double byU = tangents.Average(at => at.ByU.Length), byV = tangents.Average(at => at.ByV.Length),
+            cosine = tangents.Average(at => at.ByU.Unit.Dot(at.ByV.Unit));
         if (!(Math.Abs(cosine) is > 0.1 and < 1)) cosine = 0;
         return new(geometry, loops, geometry.Low, new(1 / byU, 0), new Point2(-cosine / byU, 1 / byV) / Math.Sqrt(1 - cosine * cosine), isFan: false);
     }
@@ -100,7 +108,8 @@ internal sealed class Chart
     private static Chart Fan(PatchGeometry geometry, IEnumerable<IReadOnlyList<Curve>> loops, (Point2 Middle, Point2 Along, Point2 Inward) pole)
     {
         var near = pole.Middle + 0.02 * pole.Inward;
-        double distance = (geometry.At(near) - geometry.At(pole.Middle)).Length, angle = Math.Clamp(RingLength(geometry, near, pole.Along) / distance, 0.05, WidestFan);
+        double distance = (geometry.At(near) - geometry.At(pole.Middle)).Length,
+            angle = Math.Clamp(RingLength(geometry, near, pole.Along) / distance, 0.05, WidestFan);
         return new(geometry, loops, pole.Middle, pole.Along / angle, 0.02 / distance * pole.Inward, isFan: true);
     }
 

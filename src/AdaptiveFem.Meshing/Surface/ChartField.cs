@@ -19,7 +19,8 @@ internal readonly struct SurfaceMetric(Symmetric2 stretch, double size) : IMetri
     public static SurfaceMetric Mean(in SurfaceMetric a, in SurfaceMetric b) => new(0.5 * (a._stretch + b._stretch), 0.5 * (a.Size + b.Size));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static SurfaceMetric Mean(in SurfaceMetric a, in SurfaceMetric b, in SurfaceMetric c) => new(1.0 / 3 * (a._stretch + b._stretch + c._stretch), (a.Size + b.Size + c.Size) * (1.0 / 3));
+    public static SurfaceMetric Mean(in SurfaceMetric a, in SurfaceMetric b, in SurfaceMetric c) =>
+        new(1.0 / 3 * (a._stretch + b._stretch + c._stretch), (a.Size + b.Size + c.Size) * (1.0 / 3));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point2 ToUnit(Point2 offset) => (1 / size) * (_stretch * offset);
@@ -34,7 +35,10 @@ internal readonly struct SurfaceMetric(Symmetric2 stretch, double size) : IMetri
 /// <summary>The sizes on one chart: those asked for, held down by curvature and by size sources in space.</summary>
 internal sealed class ChartField : IMetricField<SurfaceMetric>
 {
-    /// <summary>Curvature takes the size down to this share of what it is on most of the patch, which bounds the refinement at the tip of a cone.</summary>
+    /// <summary>
+    /// Curvature takes the size down to this share of what it is on most of the patch, which bounds the refinement at
+    /// the tip of a cone.
+    /// </summary>
     private const double LeastShare = 1.0 / 16;
 
     private const int MostDescents = 64;
@@ -57,7 +61,8 @@ internal sealed class ChartField : IMetricField<SurfaceMetric>
             Samples.Add((at, ByCurvature(curvature, size)));
         }
 
-        var hollows = Enumerable.Range(1, sizes.IsGraded ? 0 : Math.Max(0, Samples.Count - 2)).Where(i => Samples[i].Size < Math.Min(Samples[i - 1].Size, Samples[i + 1].Size));
+        var hollows = Enumerable.Range(1, sizes.IsGraded ? 0 : Math.Max(0, Samples.Count - 2))
+            .Where(i => Samples[i].Size < Math.Min(Samples[i - 1].Size, Samples[i + 1].Size));
         Samples.AddRange([.. hollows.OrderBy(i => Samples[i].Size).Take(MostDescents).Select(i => Descend(chart.Geometry.Samples[i]))]);
     }
 
@@ -79,7 +84,8 @@ internal sealed class ChartField : IMetricField<SurfaceMetric>
 
     /// <summary>A triangle of side h strays h^2 k / 6 from a sphere; the factor below leaves room for sides 40% too long.</summary>
     public double ByCurvature(double curvature, double size) => !(curvature > 0) ? size
-        : Math.Min(Math.Clamp(_turn / curvature, LeastShare * Math.Min(size, _usualSize), size), Math.Max(_deviation, Math.Sqrt(3 * _deviation / curvature)));
+        : Math.Min(Math.Clamp(_turn / curvature, LeastShare * Math.Min(size, _usualSize), size),
+        Math.Max(_deviation, Math.Sqrt(3 * _deviation / curvature)));
 
     /// <summary>Follows the size downhill from a sample, to the bottom of a dip that lies between the samples.</summary>
     private (Point3 At, double Size) Descend(Point2 uv)
@@ -88,7 +94,8 @@ internal sealed class ChartField : IMetricField<SurfaceMetric>
         double SizeAt(Point2 at) => _sizes.Checked(geometry.At(at), 3, ref hint);
         var step = geometry.Cell;
         for (int round = 0; round < 24; round++, step = 0.65 * step)
-            uv = new[] { uv, uv + step with { X = 0 }, uv - step with { X = 0 }, uv + step with { Y = 0 }, uv - step with { Y = 0 } }.Where((at, i) => i == 0 || geometry.Contains(at)).MinBy(SizeAt);
+            uv = new[] { uv, uv + step with { X = 0 }, uv - step with { X = 0 }, uv + step with { Y = 0 }, uv - step with { Y = 0 } }.Where(
+                (at, i) => i == 0 || geometry.Contains(at)).MinBy(SizeAt);
         return (geometry.At(uv), SizeAt(uv));
     }
 }

@@ -23,18 +23,27 @@ public sealed record Patch(Func<double, double, Point3> Map, (double From, doubl
     /// <summary>A flat polygon. u is the distance along its first side, and v that across it.</summary>
     public static Patch Face(IReadOnlyList<Point3> corners)
     {
-        var normal = corners.Zip(corners.Skip(1), (a, b) => (a - corners[0]).Cross(b - corners[0])).Aggregate(default(Point3), (sum, part) => sum + part).Unit;
+        var normal = corners.Zip(corners.Skip(1), (a, b) => (a - corners[0]).Cross(b - corners[0]))
+            .Aggregate(default(Point3), (sum, part) => sum + part).Unit;
         double tolerance = 1e-7 * Box.Around([.. corners]).Diagonal;
         if (corners.Count < 3 || corners.Any(corner => !(Math.Abs(normal.Dot(corner - corners[0])) <= tolerance)) || corners[1] == corners[0])
             throw new InvalidInputException("A face needs at least 3 different corners that lie in one plane and not on one line.");
         Point3 uAxis = (corners[1] - corners[0]).Unit, vAxis = normal.Cross(uAxis);
-        return Plane(corners[0], uAxis, vAxis) with { Outline = Line.Polygon([.. corners.Select(corner => new Point2(uAxis.Dot(corner - corners[0]), vAxis.Dot(corner - corners[0])))]) };
+        return Plane(corners[0], uAxis,
+            vAxis) with
+        { Outline = Line.Polygon([.. corners.Select(corner => new Point2(uAxis.Dot(corner - corners[0]), vAxis.Dot(corner - corners[0])))]) };
     }
 
-    /// <summary>The surface swept by a profile of (radius, height) points about an axis. u is the angle in degrees, and v runs from 0 to 1 along the profile.</summary>
+    /// <summary>
+    /// The surface swept by a profile of (radius, height) points about an axis. u is the angle in degrees, and v runs
+    /// from 0 to 1 along the profile.
+    /// </summary>
     public static Patch Revolution(Point3 origin, Point3 axis, Curve profile) => Revolved(origin, axis, profile.At, (0, 1));
 
-    /// <summary>A cone or a part of one, from the centre of its base along the axis to its top. u is the angle in degrees, and v runs from 0 to 1.</summary>
+    /// <summary>
+    /// A cone or a part of one, from the centre of its base along the axis to its top. u is the angle in degrees, and v
+    /// runs from 0 to 1.
+    /// </summary>
     public static Patch Cone(Point3 origin, Point3 axis, double radius, double topRadius = 0) =>
         Revolution(origin, axis, new Line(new(radius, 0), new(topRadius, axis.Length)));
 
@@ -55,7 +64,8 @@ public sealed record Patch(Func<double, double, Point3> Map, (double From, doubl
         Point3[][] rows = [.. controlPoints.Select(row => row.ToArray())];
         var down = SplineBasis.Uniform(rows.Length, degree);
         var along = SplineBasis.Uniform(rows[0].Length, degree);
-        if (rows.Any(row => row.Length != rows[0].Length)) throw new InvalidInputException("All rows of a B-spline patch need the same number of control points.");
+        if (rows.Any(row => row.Length != rows[0].Length))
+            throw new InvalidInputException("All rows of a B-spline patch need the same number of control points.");
         return new((u, v) =>
         {
             Span<double> byRow = stackalloc double[down.Degree + 1], byColumn = stackalloc double[along.Degree + 1];

@@ -56,7 +56,8 @@ internal sealed class PatchGeometry
 
     /// <summary>The nearest parameters that are a share of the ranges away from the rectangle's sides.</summary>
     public Point2 Inside(Point2 uv, double margin) => new(
-        Math.Clamp(uv.X, Low.X + margin * Span.X, Low.X + (1 - margin) * Span.X), Math.Clamp(uv.Y, Low.Y + margin * Span.Y, Low.Y + (1 - margin) * Span.Y));
+        Math.Clamp(uv.X, Low.X + margin * Span.X, Low.X + (1 - margin) * Span.X),
+        Math.Clamp(uv.Y, Low.Y + margin * Span.Y, Low.Y + (1 - margin) * Span.Y));
 
     public (Point3 At, Point3 ByU, Point3 ByV) Tangents(Point2 uv)
     {
@@ -71,7 +72,8 @@ internal sealed class PatchGeometry
     {
         uv = Inside(uv, 2e-3);
         Point3 Near(int i, int j) => At(uv + 1e-3 * new Point2(i * Span.X, j * Span.Y));
-        Point3 centre = Near(0, 0), east = Near(1, 0), west = Near(-1, 0), north = Near(0, 1), south = Near(0, -1), u = (east - west) / 2, v = (north - south) / 2;
+        Point3 centre = Near(0, 0), east = Near(1, 0), west = Near(-1, 0), north = Near(0, 1),
+            south = Near(0, -1), u = (east - west) / 2, v = (north - south) / 2;
         var normal = u.Cross(v).Unit;
         double uu = normal.Dot(east + west - 2 * centre), vv = normal.Dot(north + south - 2 * centre);
         var second = new Symmetric2(uu, (normal.Dot(Near(1, 1) + Near(-1, -1) - 2 * centre) - uu - vv) / 2, vv);
@@ -90,7 +92,9 @@ internal sealed class PatchGeometry
                 for (int halving = 0; !(Normal(a).Dot(Normal(b)) > -0.2); halving++)
                 {
                     var middle = Point2.Lerp(a, b, 0.5);
-                    if (halving == 12) throw new InvalidInputException($"The patch '{Patch.Name}' folds over or has no area at {At(middle)}, the parameters {middle}. Limit its ranges to one side of that.");
+                    if (halving == 12)
+                        throw new InvalidInputException(
+                            $"The patch '{Patch.Name}' folds over or has no area at {At(middle)}, the parameters {middle}. Limit its ranges to one side of that.");
                     (a, b) = Normal(a).Dot(Normal(middle)) > 0 ? (middle, b) : (a, middle);
                 }
             }
@@ -105,7 +109,8 @@ internal sealed class PatchGeometry
         var (_, byU, byV) = Tangents(uv);
         double reach = 4 * distance / byU.Cross(byV).Length;
         Point2 margin = new(Math.Max(share * Span.X, reach * byV.Length), Math.Max(share * Span.Y, reach * byU.Length));
-        return double.IsFinite(reach) && Array.TrueForAll([margin, -margin, margin with { X = -margin.X }, margin with { Y = -margin.Y }], offset => Contains(uv + offset));
+        return double.IsFinite(reach)
+            && Array.TrueForAll([margin, -margin, margin with { X = -margin.X }, margin with { Y = -margin.Y }], offset => Contains(uv + offset));
     }
 
     /// <summary>How many samples apart two sets of parameters are.</summary>

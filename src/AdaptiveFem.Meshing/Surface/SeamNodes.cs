@@ -17,7 +17,8 @@ internal sealed class SeamNodes
     public SeamNodes(Seams seams, Dictionary<Chart, ChartField> fields, MeshOptions options)
     {
         (_seams, _fields) = (seams, fields);
-        var surveys = seams.All.ConvertAll(seam => Spacing.Survey([.. Curve.Evenly(16).Select(share => Measure(seam, seam[0].Parameter(share)))], t => Measure(seam, t), options.MaxNodes));
+        var surveys = seams.All.ConvertAll(seam =>
+            Spacing.Survey([.. Curve.Evenly(16).Select(share => Measure(seam, seam[0].Parameter(share)))], t => Measure(seam, t), options.MaxNodes));
         Sources = new SizeSources(_sources, options.Gradation);
         Station Limited(Station station) => station with { Size = Sources.Limit(station.At, station.Size) };
         var parameters = seams.All.Zip(surveys, (seam, stations) => Spacing.Place(
@@ -26,7 +27,8 @@ internal sealed class SeamNodes
         // A chart may need more nodes to keep its own curves apart, and then its neighbour needs them too.
         for (int round = 0; !Connect(parameters); round++)
         {
-            if (round == MostRounds) throw new ComputationException("The patches' shared curves could not be given common nodes. Ask for a smaller size.");
+            if (round == MostRounds)
+                throw new ComputationException("The patches' shared curves could not be given common nodes. Ask for a smaller size.");
         }
     }
 
@@ -44,7 +46,8 @@ internal sealed class SeamNodes
         return (nodes[piece.Chord.From], nodes[piece.Chord.To]);
     }
 
-    private static int LeastEdges(Border border) => border.Start == border.End ? 3 : border.Length > 1.0001 * (border.Trace[^1] - border.Trace[0]).Length ? 2 : 1;
+    private static int LeastEdges(Border border) =>
+        border.Start == border.End ? 3 : border.Length > 1.0001 * (border.Trace[^1] - border.Trace[0]).Length ? 2 : 1;
 
     /// <summary>The way around a tube from its seam back to it. A neck needs several edges on that way, however large the size.</summary>
     private static double Girth(Border first, double t, Border second)
@@ -53,7 +56,9 @@ internal sealed class SeamNodes
         Point2[] way = [.. Curve.Evenly(8).Select(share => geometry.Inside(Point2.Lerp(from, to, share), 0))];
 
         // The two sides may end in one corner, and a trimmed patch may not hold the way.
-        return geometry.CellsBetween(from, to) > 1 && geometry.Contains(way[4]) ? Border.LengthOf(Array.ConvertAll(way, geometry.At)) : double.PositiveInfinity;
+        return geometry.CellsBetween(from, to) > 1 && geometry.Contains(way[4])
+            ? Border.LengthOf(Array.ConvertAll(way, geometry.At))
+            : double.PositiveInfinity;
     }
 
     private Station Measure(List<Border> seam, double t)
@@ -62,8 +67,10 @@ internal sealed class SeamNodes
         var at = first.At(t);
         double size = seam.Min(border => _fields[border.Chart].At(border.InChart(border == first ? t : border.Nearest(at)), ref hint).Size);
         double step = 0.01 * (first.To - first.From), middle = Math.Clamp(t, first.From + step, first.To - step);
-        size = Math.Min(1.2 * first.Length, _fields[first.Chart].ByCurvature(1 / Spacing.ByCurvature(first.At(middle - step), first.At(middle), first.At(middle + step), 1), size));
-        if (seam is [_, var second] && second.Chart == first.Chart && !first.Chart.IsNearPole(first.InChart(t))) size = Math.Min(size, Girth(first, t, second) / 3.5);
+        size = Math.Min(1.2 * first.Length,
+            _fields[first.Chart].ByCurvature(1 / Spacing.ByCurvature(first.At(middle - step), first.At(middle), first.At(middle + step), 1), size));
+        if (seam is [_, var second] && second.Chart == first.Chart && !first.Chart.IsNearPole(first.InChart(t)))
+            size = Math.Min(size, Girth(first, t, second) / 3.5);
         _sources.Add((at, size));
         return new Station(t, at, size);
     }
@@ -82,7 +89,8 @@ internal sealed class SeamNodes
             {
                 if (!_onEdge.TryGetValue((border.Chart, border.Edge), out var nodes)) _onEdge[(border.Chart, border.Edge)] = nodes = [];
                 (nodes[border.From], nodes[border.To]) = (border.Start, border.End);
-                for (int node = first; node < Points.Count; node++) nodes[border == seam[0] ? along[node - first + 1] : border.Nearest(Points[node])] = node;
+                for (int node = first; node < Points.Count; node++)
+                    nodes[border == seam[0] ? along[node - first + 1] : border.Nearest(Points[node])] = node;
             }
         }
 

@@ -20,9 +20,11 @@ internal sealed class Seams
     {
         _tolerance = Tolerance(bounds);
         Border[] whole = [.. charts.SelectMany(chart => chart.Plane.Network.Edges.Select((_, edge) => new Border(chart, edge, 0, 1)))];
-        if (Array.Find(whole, border => border.Length <= _tolerance) is { } point) throw Refusal(point, $"The patch {Name(point)} has an edge without length");
+        if (Array.Find(whole, border => border.Length <= _tolerance) is { } point)
+            throw Refusal(point, $"The patch {Name(point)} has an edge without length");
         (Vertices, int[] ends) = Welding.Weld([.. whole.SelectMany(border => new[] { border.At(0), border.At(1) })], _tolerance);
-        var (tree, between) = (new BoxTree(Vertices.Length, i => new Box(Vertices[i], Vertices[i])), new Dictionary<(int, int), List<List<Border>>>());
+        var (tree, between) = (new BoxTree(Vertices.Length, i => new Box(Vertices[i], Vertices[i])),
+            new Dictionary<(int, int), List<List<Border>>>());
         foreach (var border in whole.SelectMany((border, i) => Split(border, ends[2 * i], ends[2 * i + 1], tree)))
         {
             var key = (Math.Min(border.Start, border.End), Math.Max(border.Start, border.End));
@@ -50,7 +52,8 @@ internal sealed class Seams
     private static bool Follows(Border border, Border other, double tolerance) =>
         Array.TrueForAll([0.5, 0.17, 0.83], share => other.DistanceTo(border.At(border.Parameter(share))) <= tolerance);
 
-    private static InvalidInputException Refusal(Border border, string cause) => new($"{cause} at {border.At(border.Parameter(0.5))}. Patches must share whole curves, two at a time, to a millionth of the surface's extent.");
+    private static InvalidInputException Refusal(Border border, string cause) =>
+        new($"{cause} at {border.At(border.Parameter(0.5))}. Patches must share whole curves, two at a time, to a millionth of the surface's extent.");
 
     private IEnumerable<Border> Split(Border border, int start, int end, BoxTree vertices)
     {
@@ -58,7 +61,8 @@ internal sealed class Seams
         [
             (0, start),
             .. vertices.Overlapping(Box.Around(border.Trace).Grown(0.02 * border.Length), [])
-                .Where(vertex => vertex != start && vertex != end && border.DistanceTo(Vertices[vertex]) <= _tolerance).Select(vertex => (border.Nearest(Vertices[vertex]), vertex)).Order(),
+                .Where(vertex => vertex != start && vertex != end && border.DistanceTo(Vertices[vertex]) <= _tolerance)
+                .Select(vertex => (border.Nearest(Vertices[vertex]), vertex)).Order(),
             (1, end),
         ];
         return stops.Zip(stops.Skip(1), (a, b) => new Border(border.Chart, border.Edge, a.T, b.T, a.Vertex, b.Vertex));
@@ -66,16 +70,21 @@ internal sealed class Seams
 
     private void RequireMeeting()
     {
-        if (All.Find(seam => seam.Count > 2) is { } crowded) throw Refusal(crowded[0], $"The patches {string.Join(", ", crowded.Select(Name))} all meet");
+        if (All.Find(seam => seam.Count > 2) is { } crowded)
+            throw Refusal(crowded[0], $"The patches {string.Join(", ", crowded.Select(Name))} all meet");
 
         var free = All.Where(seam => seam.Count == 1).Select(seam => seam[0]).ToList();
-        var joined = All.Where(seam => seam.Count == 2 && seam[0].Chart.Geometry != seam[1].Chart.Geometry).SelectMany(seam => seam).Select(border => border.Chart.Geometry).ToHashSet();
+        var joined = All.Where(seam => seam.Count == 2 && seam[0].Chart.Geometry != seam[1].Chart.Geometry)
+            .SelectMany(seam => seam).Select(border => border.Chart.Geometry).ToHashSet();
         foreach (var border in free)
         {
             var others = free.FindAll(other => other.Chart.Geometry != border.Chart.Geometry);
             if (others.Find(other => Follows(border, other, NearMiss * Math.Min(border.Length, other.Length))) is { } near)
-                throw Refusal(border, Invariant($"The patches {Name(border)} and {Name(near)} do not meet: they are {near.DistanceTo(border.At(border.Parameter(0.5))):G2} apart"));
-            if (others.Count > 0 && !joined.Contains(border.Chart.Geometry)) throw Refusal(border, $"The patch {Name(border)} meets no other; its edge is free");
+                throw Refusal(
+                    border, Invariant(
+                        $"The patches {Name(border)} and {Name(near)} do not meet: they are {near.DistanceTo(border.At(border.Parameter(0.5))):G2} apart"));
+            if (others.Count > 0 && !joined.Contains(border.Chart.Geometry))
+                throw Refusal(border, $"The patch {Name(border)} meets no other; its edge is free");
             foreach (var other in free.Where(other => other != border && other.Chart.Geometry == border.Chart.Geometry)) RequireNoSlit(border, other);
         }
     }

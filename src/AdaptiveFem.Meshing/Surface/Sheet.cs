@@ -64,7 +64,8 @@ internal sealed class Sheet
     }
 
     /// <summary>The places where the surface may be further than a bound from its triangle, each with a size that should mend that.</summary>
-    public IEnumerable<(Point3 At, double Size)> Strays(double bound) => Workers.Map(Mesh.TriangleCount, triangle => Holds(triangle) ? Stray(triangle, bound) : null).OfType<(Point3, double)>();
+    public IEnumerable<(Point3 At, double Size)> Strays(double bound) =>
+        Workers.Map(Mesh.TriangleCount, triangle => Holds(triangle) ? Stray(triangle, bound) : null).OfType<(Point3, double)>();
 
     private (Point3, double)? Stray(int triangle, double bound)
     {

@@ -17,7 +17,8 @@ internal static class Stitching
         for (int round = 0; ; round++)
         {
             var clashes = sheets.SelectMany(SeamEdges).GroupBy(edge => edge.Nodes)
-                .Where(same => same.Key.A == same.Key.B || same.Count() > 1).SelectMany(same => same).Where(edge => edge.Sheet.Mesh.Twin[edge.Edge] >= 0).ToList();
+                .Where(same => same.Key.A == same.Key.B || same.Count() > 1).SelectMany(same => same)
+                .Where(edge => edge.Sheet.Mesh.Twin[edge.Edge] >= 0).ToList();
             if (clashes.Count == 0) return;
             if (round == MostRounds) throw TooCoarse(clashes[0].Sheet.Points[clashes[0].Points.From]);
 
@@ -34,7 +35,8 @@ internal static class Stitching
     /// <summary>The mesh, and for each triangle the number of its sheet.</summary>
     public static Mesh Join(Sheet[] sheets, string[] names, List<Point3> seamPoints, out int[] pieces)
     {
-        var (points, sizes, corners, owners) = (new List<Point3>(seamPoints), seamPoints.ConvertAll(_ => double.MaxValue), new List<int>(), new List<int>());
+        var (points, sizes, corners, owners) = (new List<Point3>(seamPoints),
+            seamPoints.ConvertAll(_ => double.MaxValue), new List<int>(), new List<int>());
         foreach (var (index, sheet) in sheets.Index())
         {
             var (mesh, nodeOf) = (sheet.Mesh, new int[sheet.Mesh.PointCount]);
@@ -57,7 +59,8 @@ internal static class Stitching
         string[] regions = [.. names.Distinct()];
         int[] regionOf = Array.ConvertAll(names, name => Array.IndexOf(regions, name));
         pieces = [.. owners];
-        var joined = Mesh.Surface([.. points], new Shells(new Mesh(MeshKind.Surface, [.. points], [.. corners])).Oriented(), Array.ConvertAll(pieces, piece => regionOf[piece]), regions, [.. sizes]);
+        var joined = Mesh.Surface([.. points], new Shells(new Mesh(MeshKind.Surface, [.. points], [.. corners])).Oriented(),
+            Array.ConvertAll(pieces, piece => regionOf[piece]), regions, [.. sizes]);
         RequireSound(joined, seamPoints.Count);
         return joined;
     }
@@ -74,7 +77,8 @@ internal static class Stitching
         }
     }
 
-    private static InvalidInputException TooCoarse(Point3 place) => new($"The mesh is too coarse to close the surface at {place}. Ask for a smaller size or turn.");
+    private static InvalidInputException TooCoarse(Point3 place) =>
+        new($"The mesh is too coarse to close the surface at {place}. Ask for a smaller size or turn.");
 
     private static void RequireSound(Mesh mesh, int seamNodes)
     {
@@ -87,7 +91,8 @@ internal static class Stitching
                 if (a >= seamNodes || b >= seamNodes) continue;
                 if (a == b || (other >= 0 && mesh.CellNeighbours.AsSpan(3 * other, 3).Count(cell) != 1)) throw TooCoarse(mesh.Points[a]);
                 if (other >= 0 && mesh.Normal(nodes).Unit.Dot(mesh.Normal(mesh.Cell(other)).Unit) < -0.9999)
-                    throw new InvalidInputException($"The surface lies on itself at {mesh.Points[a]}. Check that no patch is given twice or runs around more than once.");
+                    throw new InvalidInputException(
+                        $"The surface lies on itself at {mesh.Points[a]}. Check that no patch is given twice or runs around more than once.");
             }
         }
     }

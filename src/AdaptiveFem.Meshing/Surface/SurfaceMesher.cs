@@ -30,7 +30,8 @@ public sealed class SurfaceMesher : IMesher
     internal Box Bounds { get; }
 
     /// <inheritdoc/>
-    public Mesh Generate(MeshOptions? options = null, CancellationToken cancellation = default) => Generate((options ?? new()).Validate(), out _, cancellation);
+    public Mesh Generate(MeshOptions? options = null, CancellationToken cancellation = default) =>
+        Generate((options ?? new()).Validate(), out _, cancellation);
 
     /// <summary>The mesh, and for each triangle the number of the smooth piece that it lies on.</summary>
     internal Mesh Generate(MeshOptions options, out int[] pieces, CancellationToken cancellation)
@@ -45,7 +46,8 @@ public sealed class SurfaceMesher : IMesher
 
         // The front would step over a dip in the size, or a bump, that is narrower than its edges.
         if (fields.Values.Where(field => !field.IsGraded).SelectMany(field => field.Samples).ToList() is [_, ..] samples
-            && new SizeSources(samples, options.Gradation) is var sampled && samples.Exists(sample => sampled.Limit(sample.At, sample.Size) < 0.7 * sample.Size)) Limit(sampled);
+            && new SizeSources(samples, options.Gradation) is var sampled
+            && samples.Exists(sample => sampled.Limit(sample.At, sample.Size) < 0.7 * sample.Size)) Limit(sampled);
 
         for (int pass = 1; ; pass++)
         {
@@ -72,7 +74,9 @@ public sealed class SurfaceMesher : IMesher
                 }
             }
 
-            if (pass == MostPasses) throw new InvalidInputException($"The deviation cannot be kept at {dips[0].At}, where the surface is not smooth. Part the patch there, or allow more.");
+            if (pass == MostPasses)
+                throw new InvalidInputException(
+                    $"The deviation cannot be kept at {dips[0].At}, where the surface is not smooth. Part the patch there, or allow more.");
             Limit(new SizeSources(dips, options.Gradation));
         }
     }

@@ -32,15 +32,20 @@ internal sealed class BoundaryRecovery
         _ranks = [.. new int[FirstSkinPoint + skin.Points.Count]];
         var box = Box.Around([.. skin.Points]);
         _mesh.Reserve(skin.Points.Count + 64, 8 * skin.Points.Count);
-        foreach (var corner in new Point3[] { new(1, 1.1, 0.9), new(-1.1, 0.9, -1), new(0.9, -1, -1.1), new(-1, -0.9, 1.1) }) _mesh.AddPoint(box.Centre + 6 * box.Diagonal * corner, 0);
+        foreach (var corner in new Point3[] { new(1, 1.1, 0.9), new(-1.1, 0.9, -1), new(0.9, -1, -1.1), new(-1, -0.9, 1.1) })
+            _mesh.AddPoint(box.Centre + 6 * box.Diagonal * corner, 0);
         _mesh.Add(0, 1, 2, 3);
         Array.Fill(_mesh.Twin, -1, 0, 4);
         foreach (var point in skin.Points) _mesh.AddPoint(point, 0);
         int last = 0;
-        foreach (int point in SpatialOrder.InRounds(skin.Points.Count, i => skin.Points[i]).Where(point => skin.Edges.Leaving[point] >= 0)) last = Insert(point, last);
+        foreach (int point in SpatialOrder.InRounds(skin.Points.Count, i => skin.Points[i]).Where(point => skin.Edges.Leaving[point] >= 0))
+            last = Insert(point, last);
     }
 
-    /// <summary>Points on one circle give tetrahedra without volume, which flips remove later. If <paramref name="strict"/>, points are added until there are none.</summary>
+    /// <summary>
+    /// Points on one circle give tetrahedra without volume, which flips remove later. If <paramref name="strict"/>,
+    /// points are added until there are none.
+    /// </summary>
     public static Tetrahedralisation Fill(Skin skin, bool strict, int maxNodes, CancellationToken cancellation)
     {
         var recovery = new BoundaryRecovery(skin);
@@ -68,7 +73,8 @@ internal sealed class BoundaryRecovery
         }
     }
 
-    public static ComputationException Stuck(Point3 place) => new($"The boundary could not be recovered near {place}, where parts of the surface lie too close together.");
+    public static ComputationException Stuck(Point3 place) =>
+        new($"The boundary could not be recovered near {place}, where parts of the surface lie too close together.");
 
     private int Insert(int point, int nearTet)
     {
@@ -113,7 +119,8 @@ internal sealed class BoundaryRecovery
     private bool RecoverTriangle(int edge)
     {
         if (edge % 3 != 0 || FaceOf(edge / 3) >= 0) return false;
-        int missing = Enumerable.Range(edge, 3).Where(side => !HasEdge(_skin.Edges.Origin[side], _skin.Edges.Target(side))).OrderByDescending(_skin.IsCrease).FirstOrDefault(-1);
+        int missing = Enumerable.Range(edge, 3).Where(side => !HasEdge(_skin.Edges.Origin[side], _skin.Edges.Target(side)))
+            .OrderByDescending(_skin.IsCrease).FirstOrDefault(-1);
         if (missing >= 0 && FlipToMatch(missing)) return true;
         if (missing >= 0 && _skin.IsCrease(missing)) Split(missing, CreaseShare(missing));
         else Split(missing >= 0 ? missing : _skin.Longest(edge / 3), 0.5);
@@ -124,14 +131,16 @@ internal sealed class BoundaryRecovery
     private bool FlipToMatch(int edge)
     {
         var edges = _skin.Edges;
-        if (_skin.IsCrease(edge) || !_skin.IsTie(edge) || HasEdge(edges.Origin[edge], edges.Target(edge)) || !_skin.CanFlip(edge) || !HasEdge(edges.Apex(edge), edges.Apex(edges.Twin[edge]))) return false;
+        if (_skin.IsCrease(edge) || !_skin.IsTie(edge) || HasEdge(edges.Origin[edge], edges.Target(edge))
+            || !_skin.CanFlip(edge) || !HasEdge(edges.Apex(edge), edges.Apex(edges.Twin[edge]))) return false;
         edges.Flip(edge);
         foreach (int side in (ReadOnlySpan<int>)[edge, Previous(edge), Next(edge), Previous(edges.Twin[edge])]) Touch(edges.Origin[side]);
         return true;
     }
 
     private void SplitLongestAt(HashSet<int> points) =>
-        Split(Enumerable.Range(0, _skin.EdgeCount).Where(edge => points.Contains(_skin.Edges.Origin[edge])).MaxBy(edge => _skin.Along(edge).SquaredLength), 0.4);
+        Split(Enumerable.Range(0, _skin.EdgeCount).Where(edge => points.Contains(_skin.Edges.Origin[edge]))
+            .MaxBy(edge => _skin.Along(edge).SquaredLength), 0.4);
 
     /// <summary>
     /// Splits a crease level with the point that is most in its way, measured from a given corner where
@@ -141,7 +150,8 @@ internal sealed class BoundaryRecovery
     {
         int a = _skin.Edges.Origin[edge], b = _skin.Edges.Target(edge);
         Point3 from = _skin.Points[a], to = _skin.Points[b];
-        var intruder = new[] { a, b }.SelectMany(end => _mesh.Ball(end + FirstSkinPoint, []).Select(_mesh.FaceAt)).SelectMany(face => new[] { face.A, face.B, face.C })
+        var intruder = new[] { a, b }.SelectMany(end => _mesh.Ball(end + FirstSkinPoint, []).Select(_mesh.FaceAt))
+            .SelectMany(face => new[] { face.A, face.B, face.C })
             .Select(corner => _mesh.Points[corner]).Where(point => point != from && point != to).MaxBy(point => (from - point).AngleTo(to - point));
         double fromA = (intruder - from).Length / (to - from).Length, fromB = (intruder - to).Length / (to - from).Length;
 
@@ -150,7 +160,8 @@ internal sealed class BoundaryRecovery
         double Shifted(double share, Point3 end) =>
             share * (1 + 0.02 * (Scramble.Fraction(_inserted) - 0.5) * (intruder - end).Unit.Cross((to - from).Unit).SquaredLength);
         (fromA, fromB) = (Shifted(fromA, from), Shifted(fromB, to));
-        if (_skin.Edges.Pinned[a] != _skin.Edges.Pinned[b] && (_skin.Edges.Pinned[a] ? fromA : fromB) < 0.8) return _skin.Edges.Pinned[a] ? fromA : 1 - fromB;
+        if (_skin.Edges.Pinned[a] != _skin.Edges.Pinned[b] && (_skin.Edges.Pinned[a] ? fromA : fromB) < 0.8)
+            return _skin.Edges.Pinned[a] ? fromA : 1 - fromB;
         return Math.Min(fromA, fromB) > 0.5 ? Shifted(0.5, from) : fromA < fromB ? fromA : 1 - fromB;
     }
 
@@ -184,7 +195,8 @@ internal sealed class BoundaryRecovery
         {
             for (int turn = 1; turn < 4 && _mesh.CornersOf(opposite >> 2).Contains(b); turn++)
             {
-                if (_mesh.FaceAt(opposite ^ turn) is var face && (face == new Face(a, b, c) || face == new Face(b, c, a) || face == new Face(c, a, b))) return opposite ^ turn;
+                if (_mesh.FaceAt(opposite ^ turn) is var face
+                    && (face == new Face(a, b, c) || face == new Face(b, c, a) || face == new Face(c, a, b))) return opposite ^ turn;
             }
         }
 

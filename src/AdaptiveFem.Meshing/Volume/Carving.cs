@@ -32,7 +32,8 @@ internal sealed class Carving
 
     /// <summary>Plans the pockets' tetrahedra, and gives the skin points at which that failed.</summary>
     public HashSet<int> Wrap(List<int> ranks, CancellationToken cancellation) => _rims.Count == 0 ? []
-        : [.. new GiftWrap(_mesh, [.. _rims.Keys], ranks).Fill(_made, cancellation).SelectMany(face => new[] { face.A, face.B, face.C }).Select(point => point - FirstSkinPoint)];
+        : [.. new GiftWrap(_mesh, [.. _rims.Keys], ranks).Fill(_made, cancellation)
+        .SelectMany(face => new[] { face.A, face.B, face.C }).Select(point => point - FirstSkinPoint)];
 
     /// <summary>Carries out a plan that failed nowhere.</summary>
     public void Apply()
@@ -56,7 +57,8 @@ internal sealed class Carving
     }
 
     private Face FaceOf(int triangle) =>
-        new(_skin.Edges.Origin[3 * triangle] + FirstSkinPoint, _skin.Edges.Origin[3 * triangle + 1] + FirstSkinPoint, _skin.Edges.Origin[3 * triangle + 2] + FirstSkinPoint);
+        new(_skin.Edges.Origin[3 * triangle] + FirstSkinPoint, _skin.Edges.Origin[3 * triangle + 1] + FirstSkinPoint,
+            _skin.Edges.Origin[3 * triangle + 2] + FirstSkinPoint);
 
     private void MarkCut(Face face)
     {

@@ -43,7 +43,8 @@ internal sealed class Freedom
         if (fan.TrueForAll(first.IsLevelWith)) return (Kind.Wall, first.Normal);
         var others = fan.FindAll(blade => !first.IsLevelWith(blade));
         if (!others.TrueForAll(others[0].IsLevelWith)) return (Kind.Held, default);
-        List<Blade> starts = others.FindAll(blade => !others.Exists(other => other.To == blade.From)), ends = others.FindAll(blade => !others.Exists(other => other.From == blade.To));
+        List<Blade> starts = others.FindAll(blade => !others.Exists(other => other.To == blade.From)),
+            ends = others.FindAll(blade => !others.Exists(other => other.From == blade.To));
         if (starts.Count != 1 || ends.Count != 1) return (Kind.Held, default);
         Point3 behind = points[point] - points[starts[0].From], ahead = points[ends[0].To] - points[point];
         return (behind.Unit - ahead.Unit).Length < 1e-8 ? (Kind.Crease, (behind + ahead).Unit) : (Kind.Held, default);

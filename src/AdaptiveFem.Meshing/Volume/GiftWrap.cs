@@ -23,12 +23,16 @@ internal sealed class GiftWrap
     /// <summary>The faces that the front has had at each corner.</summary>
     private readonly Dictionary<int, List<Face>> _facesAt;
 
-    /// <summary>The faces are canonical. <paramref name="ranks"/> is the order in which points were inserted, which settles ties as insertion did.</summary>
+    /// <summary>
+    /// The faces are canonical. <paramref name="ranks"/> is the order in which points were inserted, which settles ties
+    /// as insertion did.
+    /// </summary>
     public GiftWrap(Tetrahedralisation mesh, Face[] rim, List<int> ranks)
     {
         (_mesh, _rim, _ranks, _corners) = (mesh, rim, ranks, [.. rim.SelectMany(face => new[] { face.A, face.B, face.C }).Distinct()]);
         (_rimTree, _cornerTree) = (new(rim.Length, i => BoxOf(rim[i])), new(_corners.Length, i => Box.Around(mesh.Points[_corners[i]])));
-        (_bounds, _facesAt) = (Box.Around([.. _corners.Select(corner => mesh.Points[corner])]), _corners.ToDictionary(corner => corner, _ => new List<Face>()));
+        (_bounds, _facesAt) = (Box.Around([.. _corners.Select(corner => mesh.Points[corner])]),
+            _corners.ToDictionary(corner => corner, _ => new List<Face>()));
     }
 
     /// <summary>Adds the tetrahedra to a list, and gives the faces that are left open.</summary>
@@ -64,12 +68,15 @@ internal sealed class GiftWrap
 
         bool Beyond(Face side) => (side.Has(face.A) || mesh.Behind(side, points[face.A]) < 0)
             && (side.Has(face.B) || mesh.Behind(side, points[face.B]) < 0) && (side.Has(face.C) || mesh.Behind(side, points[face.C]) < 0);
-        if (Math.Abs(sides) == apart || Beyond(new(tet[0], tet[2], tet[1])) || Beyond(new(tet[0], tet[3], tet[2])) || Beyond(new(tet[0], tet[1], tet[3])) || Beyond(new(tet[1], tet[2], tet[3]))) return false;
-        bool Meets(int p, int q, Face other) => !other.Has(p) && !other.Has(q) && SpacePredicates.SegmentMeetsTriangle(points[p], points[q], points[other.A], points[other.B], points[other.C]);
+        if (Math.Abs(sides) == apart || Beyond(new(tet[0], tet[2], tet[1])) || Beyond(new(tet[0], tet[3], tet[2]))
+            || Beyond(new(tet[0], tet[1], tet[3])) || Beyond(new(tet[1], tet[2], tet[3]))) return false;
+        bool Meets(int p, int q, Face other) => !other.Has(p) && !other.Has(q)
+            && SpacePredicates.SegmentMeetsTriangle(points[p], points[q], points[other.A], points[other.B], points[other.C]);
         for (int i = 0; i < 4; i++)
         {
             var side = new Face(tet[i], tet[(i + 1) & 3], tet[(i + 2) & 3]);
-            if (Meets(side.A, side.B, face) || (i < 2 && Meets(side.A, side.C, face)) || Meets(face.A, face.B, side) || Meets(face.B, face.C, side) || Meets(face.C, face.A, side)) return true;
+            if (Meets(side.A, side.B, face) || (i < 2 && Meets(side.A, side.C, face)) || Meets(face.A, face.B, side)
+                || Meets(face.B, face.C, side) || Meets(face.C, face.A, side)) return true;
         }
 
         return false;
@@ -81,13 +88,16 @@ internal sealed class GiftWrap
     private int Apex(Face face)
     {
         var (points, box) = (_mesh.Points, BoxOf(face));
-        int apex = Best(face, _facesAt[face.A].Concat(_facesAt[face.B]).Concat(_facesAt[face.C]).SelectMany(other => new[] { other.A, other.B, other.C }).Distinct());
+        int apex = Best(face,
+            _facesAt[face.A].Concat(_facesAt[face.B]).Concat(_facesAt[face.C]).SelectMany(other => new[] { other.A, other.B, other.C }).Distinct());
         for (double margin = 0.5 * box.Diagonal; ; margin *= 3)
         {
             var (centre, radius) = apex < 0 ? (box.Centre, double.PositiveInfinity) : BallBehind(face, apex);
             bool last = 2 * radius <= 3 * margin || margin > _bounds.Diagonal;
-            var rivals = _cornerTree.Overlapping(last && double.IsFinite(radius) ? Box.Around(centre).Grown(radius) : box.Grown(margin), _near).Select(i => _corners[i])
-                .Where(corner => (points[corner] - centre).SquaredLength <= radius * radius && corner != apex && !face.Has(corner) && (apex < 0 || IsInSphere([apex, face.A, face.B, face.C], corner)));
+            var rivals = _cornerTree.Overlapping(last && double.IsFinite(radius) ? Box.Around(centre).Grown(radius) : box.Grown(margin), _near)
+                .Select(i => _corners[i])
+                .Where(corner => (points[corner] - centre).SquaredLength <= radius * radius && corner != apex
+                && !face.Has(corner) && (apex < 0 || IsInSphere([apex, face.A, face.B, face.C], corner)));
             if (Best(face, rivals) is >= 0 and int better) apex = better;
             if (last) return apex;
         }
@@ -96,7 +106,8 @@ internal sealed class GiftWrap
     /// <summary>A ball that holds the part of a tetrahedron's sphere behind its face; all space where rounding leaves that in doubt.</summary>
     private (Point3 Centre, double Radius) BallBehind(Face face, int apex)
     {
-        Point3 a = _mesh.Points[face.A], u = _mesh.Points[face.B] - a, v = _mesh.Points[face.C] - a, normal = u.Cross(v).Unit, centre = Point3.Circumcentre(u, v, _mesh.Points[apex] - a);
+        Point3 a = _mesh.Points[face.A], u = _mesh.Points[face.B] - a, v = _mesh.Points[face.C] - a,
+            normal = u.Cross(v).Unit, centre = Point3.Circumcentre(u, v, _mesh.Points[apex] - a);
         centre -= Math.Max(0, centre.Dot(normal)) * normal;
         return centre.Length < 1e3 * _bounds.Diagonal ? (a + centre, 1.001 * centre.Length) : (a, double.PositiveInfinity);
     }

@@ -11,7 +11,8 @@ internal sealed class SliverRepair(Tetrahedralisation mesh, Freedom freedom, int
 
     /// <summary>The axes and the diagonals of a cube; the search also takes their opposites.</summary>
     private static readonly Point3[] s_directions =
-        [.. new Point3[] { new(1, 0, 0), new(0, 1, 0), new(0, 0, 1), new(1, 1, 1), new(1, 1, -1), new(1, -1, 1), new(-1, 1, 1) }.SelectMany(direction => new[] { direction.Unit, -direction.Unit })];
+        [.. new Point3[] { new(1, 0, 0), new(0, 1, 0), new(0, 0, 1), new(1, 1, 1), new(1, 1, -1), new(1, -1, 1), new(-1, 1, 1) }.SelectMany(
+            direction => new[] { direction.Unit, -direction.Unit })];
 
     private readonly TetFlips _flips = new(mesh);
     private readonly TetCavity _cavity = new(mesh);
@@ -22,13 +23,18 @@ internal sealed class SliverRepair(Tetrahedralisation mesh, Freedom freedom, int
     /// <summary>Flips around every tetrahedron below a grade.</summary>
     public void Flip(double goal, CancellationToken cancellation) => Treat(goal, goal, 0, pointsMayChange: false, cancellation);
 
-    /// <summary>Works on all below <paramref name="needed"/>, and on up to <paramref name="budget"/> more that are below <paramref name="goal"/>.</summary>
-    public void Mend(double needed, double goal, int budget, CancellationToken cancellation) => Treat(needed, goal, budget, pointsMayChange: true, cancellation);
+    /// <summary>
+    /// Works on all below <paramref name="needed"/>, and on up to <paramref name="budget"/> more that are below
+    /// <paramref name="goal"/>.
+    /// </summary>
+    public void Mend(double needed, double goal, int budget, CancellationToken cancellation) =>
+        Treat(needed, goal, budget, pointsMayChange: true, cancellation);
 
     private void Treat(double needed, double goal, int budget, bool pointsMayChange, CancellationToken cancellation)
     {
         var grades = Workers.Map(mesh.TetCount, tet => mesh.IsRemoved(tet) ? 1 : (float)mesh.Grade(tet));
-        var worst = new PriorityQueue<int, float>(Enumerable.Range(0, grades.Length).Where(tet => grades[tet] < goal).Select(tet => (tet, grades[tet])));
+        var worst = new PriorityQueue<int, float>(
+            Enumerable.Range(0, grades.Length).Where(tet => grades[tet] < goal).Select(tet => (tet, grades[tet])));
 
         // Where the solid's shape forces poor tetrahedra, the costly remedies fail one after another.
         int patience = pointsMayChange ? 3000 + mesh.TetCount / 50 : 0;
@@ -39,7 +45,8 @@ internal sealed class SliverRepair(Tetrahedralisation mesh, Freedom freedom, int
             if (was >= needed && --budget < 0) return;
             _changed.Clear();
             if (_flips.Improve(tet, grade)) _changed.AddRange(_flips.Made);
-            else if ((patience > 0 || (pointsMayChange && grade < Flat)) && !MoveCorners(tet, grade) && was < needed && !RemoveCorner(tet)) AddPoint(tet);
+            else if ((patience > 0 || (pointsMayChange && grade < Flat)) && !MoveCorners(tet, grade) && was < needed && !RemoveCorner(tet))
+                AddPoint(tet);
             if (_changed.Count == 0) patience--;
             foreach (int changed in _changed)
             {

@@ -24,7 +24,8 @@ internal sealed class TetCavity(Tetrahedralisation mesh)
     public bool Dig(int tet, Point3 point, bool exact, double size = 0, double clearance = 0)
     {
         var (points, sizes, corners, twins, marks) = (mesh.Points, mesh.Sizes, mesh.Corners, mesh.Twin, mesh.Marks);
-        bool Crowds(int corner) => (points[corner] - point).SquaredLength < 0.25 * clearance * clearance * (size + sizes[corner]) * (size + sizes[corner]);
+        bool Crowds(int corner) =>
+            (points[corner] - point).SquaredLength < 0.25 * clearance * clearance * (size + sizes[corner]) * (size + sizes[corner]);
         if (Crowds(corners[4 * tet]) || Crowds(corners[4 * tet + 1]) || Crowds(corners[4 * tet + 2]) || Crowds(corners[4 * tet + 3])) return false;
 
         int outside = mesh.NewMark(), inside = mesh.NewMark();
@@ -39,8 +40,10 @@ internal sealed class TetCavity(Tetrahedralisation mesh)
                 int twin = twins[face], other = twin >> 2, first = twin & ~3;
                 if (twin >= 0 && marks[other] < outside)
                 {
-                    ref Point3 a = ref points[corners[first]], b = ref points[corners[first + 1]], c = ref points[corners[first + 2]], d = ref points[corners[first + 3]];
-                    bool yields = (exact ? SpacePredicates.InSphere(a, b, c, d, point) : SpacePredicates.RoundedInSphere(a - point, b - point, c - point, d - point)) > 0;
+                    ref Point3 a = ref points[corners[first]], b = ref points[corners[first + 1]],
+                        c = ref points[corners[first + 2]], d = ref points[corners[first + 3]];
+                    bool yields = (exact ? SpacePredicates.InSphere(a, b, c, d, point)
+                        : SpacePredicates.RoundedInSphere(a - point, b - point, c - point, d - point)) > 0;
                     marks[other] = yields ? inside : outside;
                     if (yields && Crowds(corners[twin])) return false;
                     if (yields) _old.Add(other);
@@ -70,7 +73,10 @@ internal sealed class TetCavity(Tetrahedralisation mesh)
         }
     }
 
-    /// <summary>Whether every corner of the cavity is on its rim, so that filling it loses no point. It borrows the points' links, which it restores.</summary>
+    /// <summary>
+    /// Whether every corner of the cavity is on its rim, so that filling it loses no point. It borrows the points'
+    /// links, which it restores.
+    /// </summary>
     public bool KeepsAllPoints()
     {
         var (around, corners) = (mesh.Around, mesh.Corners);
@@ -80,7 +86,8 @@ internal sealed class TetCavity(Tetrahedralisation mesh)
             for (int slot = 4 * tet; slot < 4 * tet + 4; slot++) (count, around[corners[slot]]) = (count + (around[corners[slot]] >= 0 ? 1 : 0), -1);
         }
 
-        foreach (int tet in OldTets) around[corners[4 * tet]] = around[corners[4 * tet + 1]] = around[corners[4 * tet + 2]] = around[corners[4 * tet + 3]] = tet;
+        foreach (int tet in OldTets)
+            around[corners[4 * tet]] = around[corners[4 * tet + 1]] = around[corners[4 * tet + 2]] = around[corners[4 * tet + 3]] = tet;
         return count == _rim.Count / 2 + 2;
     }
 

@@ -56,7 +56,10 @@ internal sealed class TetFlips(Tetrahedralisation mesh)
         return true;
     }
 
-    /// <summary>Triangulates the ring around an edge in the way with the best worst tetrahedron (Klincsek 1980). In a wall this flips the wall's diagonal too.</summary>
+    /// <summary>
+    /// Triangulates the ring around an edge in the way with the best worst tetrahedron (Klincsek 1980). In a wall this
+    /// flips the wall's diagonal too.
+    /// </summary>
     private bool RemoveEdge(int tet, int edge, double grade)
     {
         _ring.Gather(tet, edge);

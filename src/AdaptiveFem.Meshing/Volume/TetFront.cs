@@ -126,7 +126,8 @@ internal sealed class TetFront(Tetrahedralisation mesh, SizeField field, SizeSou
         foreach (var (face, outside, _) in _cavity.Rim)
         {
             if (mesh.Behind(face, point) <= 0) return false;
-            if (outside < 0 && point.DistanceToTriangle(mesh.Points[face.A], mesh.Points[face.B], mesh.Points[face.C]) < WallClearance * size) return false;
+            if (outside < 0 && point.DistanceToTriangle(mesh.Points[face.A], mesh.Points[face.B], mesh.Points[face.C]) < WallClearance * size)
+                return false;
         }
 
         return true;

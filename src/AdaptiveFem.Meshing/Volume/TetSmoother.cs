@@ -61,7 +61,10 @@ internal sealed class TetSmoother(Tetrahedralisation mesh, Freedom freedom)
         return true;
     }
 
-    /// <summary>One damped Newton step on the sum of (squared edges)^(3/2) / volume, which is least for regular tetrahedra and has no bound for flat ones.</summary>
+    /// <summary>
+    /// One damped Newton step on the sum of (squared edges)^(3/2) / volume, which is least for regular tetrahedra and
+    /// has no bound for flat ones.
+    /// </summary>
     private void Relax(int point, List<Face> faces)
     {
         if (faces.Count == 0) return;
@@ -71,7 +74,8 @@ internal sealed class TetSmoother(Tetrahedralisation mesh, Freedom freedom)
         foreach (var face in faces)
         {
             Point3 u = points[face.A] - here, v = points[face.B] - here, w = points[face.C] - here, outward = (v - u).Cross(w - u), sum = u + v + w;
-            double squares = 4 * (u.SquaredLength + v.SquaredLength + w.SquaredLength) - sum.SquaredLength, inverse = 1 / outward.Dot(u), weight = Math.Sqrt(squares) * inverse, own = squares * weight;
+            double squares = 4 * (u.SquaredLength + v.SquaredLength + w.SquaredLength) - sum.SquaredLength,
+                inverse = 1 / outward.Dot(u), weight = Math.Sqrt(squares) * inverse, own = squares * weight;
             if (!(inverse > 0)) return;
             var rise = inverse * leeway.Allowed(outward);
             (gradient, cost, stiffness) = (gradient + own * rise - 3 * weight * sum, cost + own, stiffness + 6 * weight);
@@ -95,7 +99,8 @@ internal sealed class TetSmoother(Tetrahedralisation mesh, Freedom freedom)
         foreach (var face in faces)
         {
             Point3 u = points[face.A] - at, v = points[face.B] - at, w = points[face.C] - at;
-            double squares = 4 * (u.SquaredLength + v.SquaredLength + w.SquaredLength) - (u + v + w).SquaredLength, cubed = squares * Math.Sqrt(squares), volume = u.Cross(v).Dot(w);
+            double squares = 4 * (u.SquaredLength + v.SquaredLength + w.SquaredLength) - (u + v + w).SquaredLength,
+                cubed = squares * Math.Sqrt(squares), volume = u.Cross(v).Dot(w);
             if (!(volume > 1e-14 * cubed)) return double.PositiveInfinity;
             cost += cubed / volume;
         }

@@ -150,14 +150,18 @@ internal sealed class Tetrahedralisation
         return faces;
     }
 
-    /// <summary>Drops what was removed, and numbers points along a space-filling curve and tetrahedra after them. Returns the old number of each point.</summary>
+    /// <summary>
+    /// Drops what was removed, and numbers points along a space-filling curve and tetrahedra after them. Returns the
+    /// old number of each point.
+    /// </summary>
     public int[] Renumber()
     {
         int[] used = [.. Enumerable.Range(0, PointCount).Where(point => Around[point] >= 0)], newPoint = new int[PointCount];
         int[] order = Array.ConvertAll(SpatialOrder.Of(used.Length, i => Points[used[i]]), i => used[i]);
         for (int i = 0; i < order.Length; i++) newPoint[order[i]] = i;
         var lowest = Workers.Map(TetCount, tet => IsRemoved(tet) ? -1
-            : Math.Min(Math.Min(newPoint[Corners[4 * tet]], newPoint[Corners[4 * tet + 1]]), Math.Min(newPoint[Corners[4 * tet + 2]], newPoint[Corners[4 * tet + 3]])));
+            : Math.Min(Math.Min(newPoint[Corners[4 * tet]], newPoint[Corners[4 * tet + 1]]),
+            Math.Min(newPoint[Corners[4 * tet + 2]], newPoint[Corners[4 * tet + 3]])));
         int[] tets = Adjacency.Invert(lowest, order.Length).Items, newTet = lowest;
         for (int i = 0; i < tets.Length; i++) newTet[tets[i]] = i;
 
@@ -171,7 +175,8 @@ internal sealed class Tetrahedralisation
                 (corners[face], twin[face]) = (newPoint[Corners[old]], Twin[old] < 0 ? Twin[old] : 4 * newTet[Twin[old] >> 2] + (Twin[old] & 3));
             }
         });
-        (Points, Sizes, Around) = (Array.ConvertAll(order, point => Points[point]), Array.ConvertAll(order, point => Sizes[point]), Array.ConvertAll(order, point => newTet[Around[point]]));
+        (Points, Sizes, Around) = (Array.ConvertAll(order, point => Points[point]),
+            Array.ConvertAll(order, point => Sizes[point]), Array.ConvertAll(order, point => newTet[Around[point]]));
         (Corners, Twin, PointCount, TetCount) = (corners, twin, order.Length, tets.Length);
         Array.Resize(ref Marks, room);
         _free.Clear();

@@ -41,7 +41,8 @@ internal sealed class VolumeForecast
     private static double[] Sizes(SizeField field, List<Point3> points) => [.. points.Select(field.At).Where(size => size > 0)];
 
     /// <summary>Errs low: the densest samples are left out, since one that lands on a singularity would count for a large part.</summary>
-    private static double Density(double[] sizes, int dimension) => sizes.Order().Skip(2 + sizes.Length / 50).Sum(size => Math.Pow(size, -dimension)) / Math.Max(1, sizes.Length);
+    private static double Density(double[] sizes, int dimension) =>
+        sizes.Order().Skip(2 + sizes.Length / 50).Sum(size => Math.Pow(size, -dimension)) / Math.Max(1, sizes.Length);
 
     /// <summary>Scattered points of the bounding box from which a ray crosses the surface an odd number of times.</summary>
     private static List<Point3> Inside(Mesh surface)
@@ -50,9 +51,11 @@ internal sealed class VolumeForecast
         Point3 Corner(int triangle, int corner) => surface.Points[surface.Cell(triangle)[corner]];
         for (int i = 0; i < 10 * Samples && inside.Count < Samples; i++)
         {
-            var from = box.Min + new Point3(Scramble.Fraction(3 * i) * box.Extent.X, Scramble.Fraction(3 * i + 1) * box.Extent.Y, Scramble.Fraction(3 * i + 2) * box.Extent.Z);
+            var from = box.Min + new Point3(Scramble.Fraction(3 * i) * box.Extent.X,
+                Scramble.Fraction(3 * i + 1) * box.Extent.Y, Scramble.Fraction(3 * i + 2) * box.Extent.Z);
             var to = from + new Point3(box.Diagonal, 0, 0);
-            if (tree.Overlapping(Box.Around(from, to), near).Count(t => SpacePredicates.SegmentMeetsTriangle(from, to, Corner(t, 0), Corner(t, 1), Corner(t, 2))) % 2 == 1) inside.Add(from);
+            if (tree.Overlapping(Box.Around(from, to), near)
+                .Count(t => SpacePredicates.SegmentMeetsTriangle(from, to, Corner(t, 0), Corner(t, 1), Corner(t, 2))) % 2 == 1) inside.Add(from);
         }
 
         return inside;

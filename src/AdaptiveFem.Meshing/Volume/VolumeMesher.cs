@@ -59,14 +59,16 @@ public sealed class VolumeMesher : IMesher
             SetWallSizes(mesh, skin, onSkin);
             mesh.Reserve(mesh.PointCount + expected, 7 * (mesh.PointCount + expected));
             new TetFront(mesh, field, limits, options).Advance(cancellation);
-            if (pass < MostPasses && !field.IsGraded && Dips(mesh, field, BoundaryRecovery.FirstSkinPoint + skin.Points.Count, options.Gradation) is [_, ..] found)
+            if (pass < MostPasses && !field.IsGraded
+                && Dips(mesh, field, BoundaryRecovery.FirstSkinPoint + skin.Points.Count, options.Gradation) is [_, ..] found)
             {
                 dips.AddRange(found);
                 continue;
             }
 
             Improve(mesh, options, cancellation);
-            if (strict || !Workers.Map(mesh.TetCount, tet => !mesh.IsRemoved(tet) && mesh.Grade(tet) < 0).Contains(true)) return Export(mesh, names, patchOf);
+            if (strict || !Workers.Map(mesh.TetCount, tet => !mesh.IsRemoved(tet) && mesh.Grade(tet) < 0).Contains(true))
+                return Export(mesh, names, patchOf);
             strict = true;
         }
     }
@@ -83,18 +85,24 @@ public sealed class VolumeMesher : IMesher
 
         for (int point = 0; point < counts.Length; point++)
         {
-            if (counts[point] > 0) mesh.Sizes[BoundaryRecovery.FirstSkinPoint + point] = Math.Min(field.Checked(skin.Points[point], 3, ref hint), 1.15 * lengths[point] / counts[point]);
+            if (counts[point] > 0)
+                mesh.Sizes[BoundaryRecovery.FirstSkinPoint + point] = Math.Min(
+                    field.Checked(skin.Points[point], 3, ref hint), 1.15 * lengths[point] / counts[point]);
         }
     }
 
-    /// <summary>The inner points at which the field itself is far below their neighbours' sizes: the front met those too late to grade toward them.</summary>
+    /// <summary>
+    /// The inner points at which the field itself is far below their neighbours' sizes: the front met those too late to
+    /// grade toward them.
+    /// </summary>
     private static List<(Point3, double)> Dips(Tetrahedralisation mesh, SizeField field, int firstInner, double gradation)
     {
         var dips = new SortedSet<int>();
         for (int slot = 0; slot < 4 * mesh.TetCount; slot++)
         {
             int low = mesh.Corners[slot], high = mesh.Corners[slot ^ 1];
-            if (low >= firstInner && !mesh.IsRemoved(slot >> 2) && mesh.Sizes[high] > mesh.Sizes[low] + 2 * gradation * (mesh.Points[high] - mesh.Points[low]).Length) dips.Add(low);
+            if (low >= firstInner && !mesh.IsRemoved(slot >> 2)
+                && mesh.Sizes[high] > mesh.Sizes[low] + 2 * gradation * (mesh.Points[high] - mesh.Points[low]).Length) dips.Add(low);
         }
 
         return [.. dips.Select(point => (At: mesh.Points[point], Size: mesh.Sizes[point])).Where(dip => field.At(dip.At) <= dip.Size)];
@@ -124,7 +132,8 @@ public sealed class VolumeMesher : IMesher
 
     private static Mesh Export(Tetrahedralisation mesh, IReadOnlyList<string> names, Func<int, int> patchOf)
     {
-        int[] nodes = [.. Enumerable.Range(0, mesh.PointCount).Where(point => mesh.Around[point] >= 0)], nodeOf = new int[mesh.PointCount], cellOf = new int[mesh.TetCount];
+        int[] nodes = [.. Enumerable.Range(0, mesh.PointCount).Where(point => mesh.Around[point] >= 0)],
+            nodeOf = new int[mesh.PointCount], cellOf = new int[mesh.TetCount];
         for (int node = 0; node < nodes.Length; node++) nodeOf[nodes[node]] = node;
         int cells = 0;
         for (int tet = 0; tet < cellOf.Length; tet++) cellOf[tet] = mesh.IsRemoved(tet) ? -1 : cells++;
@@ -133,7 +142,8 @@ public sealed class VolumeMesher : IMesher
         for (int slot = 0; slot < 4 * cellOf.Length; slot++)
         {
             if (cellOf[slot >> 2] is not (>= 0 and int cell)) continue;
-            (corners[4 * cell + (slot & 3)], neighbours[4 * cell + (slot & 3)]) = (nodeOf[mesh.Corners[slot]], mesh.Twin[slot] < 0 ? -1 : cellOf[mesh.Twin[slot] >> 2]);
+            (corners[4 * cell + (slot & 3)], neighbours[4 * cell + (slot & 3)]) =
+                (nodeOf[mesh.Corners[slot]], mesh.Twin[slot] < 0 ? -1 : cellOf[mesh.Twin[slot] >> 2]);
             if (mesh.Twin[slot] >= 0) continue;
             var (a, b, c) = mesh.FaceAt(slot);
             facets.AddRange(nodeOf[a], nodeOf[b], nodeOf[c]);
@@ -149,12 +159,15 @@ public sealed class VolumeMesher : IMesher
             Sizes = Array.ConvertAll(nodes, point => mesh.Sizes[point]),
         };
         return Array.IndexOf(Workers.Map(cells, cell => result.Measure(cell) > 0), false) is >= 0 and int flat
-            ? throw new ComputationException($"A tetrahedron without volume is left at {result.Centre(result.Cell(flat))}. Try another size.") : result;
+            ? throw new ComputationException(
+                $"A tetrahedron without volume is left at {result.Centre(result.Cell(flat))}. Try another size.") : result;
     }
 
-    private (Skin Skin, IReadOnlyList<string> Names, Func<int, int> PatchOf) MakeSkin(MeshOptions options, SizeField field, CancellationToken cancellation)
+    private (Skin Skin, IReadOnlyList<string> Names, Func<int, int> PatchOf) MakeSkin(
+        MeshOptions options, SizeField field, CancellationToken cancellation)
     {
-        if (_polyhedron is { } solid) return (PolyhedronSkin.Of(solid, field, options, cancellation), solid.PatchNames, piece => solid.Planes[piece].Patch);
+        if (_polyhedron is { } solid)
+            return (PolyhedronSkin.Of(solid, field, options, cancellation), solid.PatchNames, piece => solid.Planes[piece].Patch);
         var surface = _patches!.Generate(options, out int[] pieces, cancellation);
         var patches = new int[pieces.Max() + 1];
         for (int triangle = 0; triangle < pieces.Length; triangle++) patches[pieces[triangle]] = surface.RegionOf(triangle);

@@ -16,7 +16,9 @@ internal sealed record Frame(string Label, int Nodes, int Triangles, string Data
     {
         var mesh = outcome.Mesh;
         if (mesh.Kind != MeshKind.Volume && mesh.CellCount > MostTriangles) return null;
-        int[] corners = mesh.Kind == MeshKind.Volume ? [.. VisibleFaces.CutAway(mesh).SelectMany(face => new[] { face.A, face.B, face.C })] : [.. mesh.Corners];
+        int[] corners = mesh.Kind == MeshKind.Volume
+            ? [.. VisibleFaces.CutAway(mesh).SelectMany(face => new[] { face.A, face.B, face.C })]
+            : [.. mesh.Corners];
         if (corners.Length > 3 * MostTriangles) return null;
 
         // Nodes are numbered as they first appear and corners stored as differences, which compresses well.
@@ -37,8 +39,11 @@ internal sealed record Frame(string Label, int Nodes, int Triangles, string Data
             zip.Write(MemoryMarshal.AsBytes<int>(corners));
         }
 
-        string step = outcome.Summary.Steps is [.., var latest] steps ? Invariant($"Step {steps.Count - 1}, estimated error {latest.Estimate:0.00e0}: ") : "";
-        return new(Invariant($"{step}{mesh.NodeCount} nodes, {mesh.CellCount} elements"), nodes.Count, corners.Length / 3, Convert.ToBase64String(packed.ToArray()));
+        string step = outcome.Summary.Steps is [.., var latest] steps
+            ? Invariant($"Step {steps.Count - 1}, estimated error {latest.Estimate:0.00e0}: ")
+            : "";
+        return new(Invariant($"{step}{mesh.NodeCount} nodes, {mesh.CellCount} elements"),
+            nodes.Count, corners.Length / 3, Convert.ToBase64String(packed.ToArray()));
     }
 
     public JsonObject ToJson() => new() { ["label"] = Label, ["nodes"] = Nodes, ["triangles"] = Triangles, ["data"] = Data };

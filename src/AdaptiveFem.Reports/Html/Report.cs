@@ -9,7 +9,10 @@ namespace AdaptiveFem.Reports.Html;
 /// <summary>A picture that has been drawn.</summary>
 internal sealed record Plate(string Caption, byte[] Png);
 
-/// <summary>report.html: one page that needs no other file. All text passes through <see cref="Text"/>, so nothing a user named becomes markup.</summary>
+/// <summary>
+/// report.html: one page that needs no other file. All text passes through <see cref="Text"/>, so nothing a user named
+/// becomes markup.
+/// </summary>
 internal sealed class Report
 {
     /// <summary>Earlier steps are dropped beyond this many triangles in all.</summary>
@@ -38,7 +41,8 @@ internal sealed class Report
         var summary = outcome.Summary;
         var report = new Report(summary.Title, summary.Message, summary.Status is "converged" or "meshed");
         report.Facts(summary.Facts());
-        if (summary.Warnings is [_, ..] warnings) report.Add($"<p class=\"verdict short\"><a href=\"#warnings\">{Text(warnings.Count == 1 ? "There is a warning." : Invariant($"There are {warnings.Count} warnings."))}</a></p>");
+        if (summary.Warnings is [_, ..] warnings)
+            report.Add($"<p class=\"verdict short\"><a href=\"#warnings\">{Text(warnings.Count == 1 ? "There is a warning." : Invariant($"There are {warnings.Count} warnings."))}</a></p>");
         if (summary.Flow is { Elements.Count: > 1 } several) report.Table(Wording.ElementColumns(several.Elements));
         report.Plates(plates);
         report.Viewer(outcome, frames);
@@ -53,7 +57,8 @@ internal sealed class Report
         var report = new Report(polar.Title, Invariant($"{met} of {polar.Polar.Count} points meet the tolerance."), met == polar.Polar.Count);
         report.Table(Wording.PolarColumns(polar.Polar));
         report.Plates(plates);
-        return report.End(polar.Warnings, polar.Notes, $"# The first point. The others differ in flow.alpha and flow.mach, as the table has them.\n{caseText}");
+        return report.End(polar.Warnings, polar.Notes,
+            $"# The first point. The others differ in flow.alpha and flow.mach, as the table has them.\n{caseText}");
     }
 
     private static string Text(string text) => WebUtility.HtmlEncode(text);
@@ -72,15 +77,18 @@ internal sealed class Report
         return this;
     }
 
-    private void Facts(IEnumerable<(string Name, string Value)> facts) => Add($"<dl>{string.Concat(facts.Select(fact => $"<dt>{Text(fact.Name)}</dt><dd>{Text(fact.Value)}</dd>"))}</dl>");
+    private void Facts(IEnumerable<(string Name, string Value)> facts) =>
+        Add($"<dl>{string.Concat(facts.Select(fact => $"<dt>{Text(fact.Name)}</dt><dd>{Text(fact.Value)}</dd>"))}</dl>");
 
     private void Table(Column[] columns) => Add($"<table><tr>{string.Concat(columns.Select(column => $"<th>{Text(column.Name)}</th>"))}</tr>\n"
-        + string.Concat(columns[0].Cells.Select((_, row) => $"<tr>{string.Concat(columns.Select(column => $"<td>{Text(column.Cells[row])}</td>"))}</tr>\n")) + "</table>");
+        + string.Concat(columns[0].Cells.Select(
+            (_, row) => $"<tr>{string.Concat(columns.Select(column => $"<td>{Text(column.Cells[row])}</td>"))}</tr>\n")) + "</table>");
 
     private void Plates(IReadOnlyList<Plate> plates)
     {
         Add("<h2>Plots</h2>\n<div class=\"plates\">");
-        foreach (var plate in plates) Add($"<figure><img alt=\"{Text(plate.Caption)}\" src=\"data:image/png;base64,{Convert.ToBase64String(plate.Png)}\"><figcaption>{Text(plate.Caption)}</figcaption></figure>");
+        foreach (var plate in plates)
+            Add($"<figure><img alt=\"{Text(plate.Caption)}\" src=\"data:image/png;base64,{Convert.ToBase64String(plate.Png)}\"><figcaption>{Text(plate.Caption)}</figcaption></figure>");
         Add("</div>");
     }
 
@@ -89,7 +97,9 @@ internal sealed class Report
         Add("<h2>Mesh</h2>");
         int total = 0;
         Frame[] kept = [.. frames.Reverse().TakeWhile(frame => (total += frame.Triangles) <= MostTriangles).Reverse()];
-        if (kept.Length < Math.Max(1, outcome.Summary.Steps.Count)) Add(Invariant($"<p>To stay light, this page leaves out meshes above {Frame.MostTriangles} triangles and the earliest of many steps. The final mesh is in mesh.vtu.</p>"));
+        if (kept.Length < Math.Max(1, outcome.Summary.Steps.Count))
+            Add(Invariant(
+                $"<p>To stay light, this page leaves out meshes above {Frame.MostTriangles} triangles and the earliest of many steps. The final mesh is in mesh.vtu.</p>"));
         if (kept.Length == 0) return;
 
         var view = Gallery.Focus(outcome);
@@ -104,14 +114,17 @@ internal sealed class Report
         };
 
         // The JSON writer escapes angle brackets, so nothing in the data can end its script element.
-        Add(Resource("viewer.html")).Add($"<script id=\"meshes\" type=\"application/json\">{data.ToJsonString().Replace("\\u002B", "+", StringComparison.Ordinal)}</script>").Add($"<script>\n{Resource("viewer.js")}</script>");
+        Add(Resource("viewer.html"))
+            .Add($"<script id=\"meshes\" type=\"application/json\">{data.ToJsonString().Replace("\\u002B", "+", StringComparison.Ordinal)}</script>")
+            .Add($"<script>\n{Resource("viewer.js")}</script>");
     }
 
     private void Quality(IReadOnlyList<int> histogram)
     {
         Add("<h2>Mesh quality</h2>\n<p>Cells by alpha, which is 1 for a regular cell and 0 for a flat one.</p>\n<table class=\"histogram\">");
         foreach (var (bin, count) in histogram.Index().SkipWhile(bin => bin.Item == 0).Reverse())
-            Add(Invariant($"<tr><td>{(double)bin / histogram.Count:F2} to {(bin + 1.0) / histogram.Count:F2}</td><td>{count}</td><td><div style=\"width:{100.0 * count / histogram.Max():F1}%\"></div></td></tr>"));
+            Add(Invariant(
+                $"<tr><td>{(double)bin / histogram.Count:F2} to {(bin + 1.0) / histogram.Count:F2}</td><td>{count}</td><td><div style=\"width:{100.0 * count / histogram.Max():F1}%\"></div></td></tr>"));
         Add("</table>");
     }
 

@@ -34,7 +34,9 @@ internal sealed class Bands : IColormap, IHasColorAxis
     {
         var bar = plot.Add.ColorBar(this);
         (bar.Label, bar.LabelStyle.FontSize, bar.LabelStyle.Bold, bar.Axis.TickLabelStyle.FontSize) = (label, 21, false, 18);
-        double[] levels = [.. Enumerable.Range(0, _colours.Length + 1).Where(level => _colours.Length < 12 || Math.Round(_low / _step + level) % 2 == 0).Select(level => _low + level * _step)];
-        bar.Axis.TickGenerator = new ScottPlot.TickGenerators.NumericManual(levels, [.. levels.Select(level => Invariant($"{(Math.Abs(level) < 1e-6 * _step ? 0 : level):G6}"))]);
+        double[] levels = [.. Enumerable.Range(0, _colours.Length + 1)
+            .Where(level => _colours.Length < 12 || Math.Round(_low / _step + level) % 2 == 0).Select(level => _low + level * _step)];
+        bar.Axis.TickGenerator = new ScottPlot.TickGenerators.NumericManual(
+            levels, [.. levels.Select(level => Invariant($"{(Math.Abs(level) < 1e-6 * _step ? 0 : level):G6}"))]);
     }
 }

@@ -8,7 +8,8 @@ namespace AdaptiveFem.Reports.Pictures;
 internal sealed record Figure(string Name, string Caption, int Width, int Height, params Plot[] Panels)
 {
     /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers and in grey.</summary>
-    public static readonly Color[] Colours = [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000" }.Select(Color.FromHex)];
+    public static readonly Color[] Colours =
+        [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000" }.Select(Color.FromHex)];
 
     public static readonly Color Grey = Color.FromHex("#707070");
 

@@ -13,10 +13,12 @@ internal static class SpacePictures
         string caption = Invariant($"{mesh.NodeCount} nodes, {mesh.CellCount} {(mesh.Kind == MeshKind.Volume ? "tetrahedra" : "triangles")}");
         var camera = Camera.For(mesh);
         if (mesh.Kind != MeshKind.Volume)
-            return new Figure("mesh", $"The mesh: {caption}", Side + 2 * Margin, camera.Height(Side) + Top + Margin, Shaded(mesh, $"{title}: {caption}", VisibleFaces.Outer(mesh), camera, Side));
+            return new Figure("mesh", $"The mesh: {caption}", Side + 2 * Margin, camera.Height(Side) + Top + Margin,
+                Shaded(mesh, $"{title}: {caption}", VisibleFaces.Outer(mesh), camera, Side));
         const int Half = 860;
         return new Figure("mesh", $"The mesh: {caption}", 2 * (Half + 2 * Margin), camera.Height(Half) + Top + Margin,
-            Shaded(mesh, title, VisibleFaces.Outer(mesh), camera, Half), Shaded(mesh, $"Cut away: {caption}", VisibleFaces.CutAway(mesh), camera, Half));
+            Shaded(mesh, title, VisibleFaces.Outer(mesh), camera, Half),
+            Shaded(mesh, $"Cut away: {caption}", VisibleFaces.CutAway(mesh), camera, Half));
     }
 
     /// <summary>Filled contours on the faces of the cut-away.</summary>
@@ -27,7 +29,8 @@ internal static class SpacePictures
         foreach (var (a, b, c, _) in VisibleFaces.CutAway(mesh))
         {
             double light = 0.6 + 0.4 * camera.Light(mesh.Normal([a, b, c]));
-            raster.Triangle(camera.Project(mesh.Points[a]), camera.Project(mesh.Points[b]), camera.Project(mesh.Points[c]), new(values[a], values[b], values[c]), value => Lit(bands.Of(value), light), 0);
+            raster.Triangle(camera.Project(mesh.Points[a]), camera.Project(mesh.Points[b]), camera.Project(mesh.Points[c]),
+                new(values[a], values[b], values[c]), value => Lit(bands.Of(value), light), 0);
         }
 
         var plot = Panel(title, raster, camera, BarRoom);
@@ -43,7 +46,8 @@ internal static class SpacePictures
         {
             var tint = group < 0 ? Color.FromHex("#F6C87A") : Figure.Colours[2 * group % 6 + group / 3 % 2].Lighten(0.62);
             var colour = Lit(tint, 0.45 + 0.55 * camera.Light(mesh.Normal([a, b, c])));
-            raster.Triangle(camera.Project(mesh.Points[a]), camera.Project(mesh.Points[b]), camera.Project(mesh.Points[c]), default, _ => colour, edges);
+            raster.Triangle(camera.Project(mesh.Points[a]), camera.Project(mesh.Points[b]),
+                camera.Project(mesh.Points[c]), default, _ => colour, edges);
         }
 
         return Panel(title, raster, camera, Margin);
@@ -55,7 +59,8 @@ internal static class SpacePictures
     {
         var plot = Figure.NewPlot(title, "", "");
         raster.AddTo(plot);
-        foreach (var axis in new IAxis[] { plot.Axes.Left, plot.Axes.Bottom, plot.Axes.Right, plot.Axes.Top }) (axis.TickGenerator, axis.FrameLineStyle.Width) = (new ScottPlot.TickGenerators.EmptyTickGenerator(), 0);
+        foreach (var axis in new IAxis[] { plot.Axes.Left, plot.Axes.Bottom, plot.Axes.Right, plot.Axes.Top })
+            (axis.TickGenerator, axis.FrameLineStyle.Width) = (new ScottPlot.TickGenerators.EmptyTickGenerator(), 0);
         plot.Layout.Fixed(new PixelPadding(Margin, right, Margin, Top));
 
         double length = 0.05 * camera.View.Extent.X;

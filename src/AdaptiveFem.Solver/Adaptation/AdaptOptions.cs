@@ -9,7 +9,10 @@ public enum Strategy
     /// <summary>Spread the estimated error evenly over the cells, and aim at the tolerance.</summary>
     Equidistribute,
 
-    /// <summary>As <see cref="Equidistribute"/>, with plane triangles stretched where the solution bends one way only. A flow is stretched only if it has a shock.</summary>
+    /// <summary>
+    /// As <see cref="Equidistribute"/>, with plane triangles stretched where the solution bends one way only. A flow is
+    /// stretched only if it has a shock.
+    /// </summary>
     Anisotropic,
 }
 
@@ -39,8 +42,10 @@ public sealed record AdaptOptions
 
     internal AdaptOptions Validate()
     {
-        if (!(Mu > 0 && Mu <= Lambda && Lambda <= 4)) throw new InvalidInputException(Invariant($"mu is {Mu} and lambda is {Lambda}. They must keep 0 < mu <= lambda <= 4."));
-        if (!(Tolerance > 0 && double.IsFinite(Tolerance))) throw new InvalidInputException(Invariant($"The tolerance is {Tolerance}. It must be positive."));
+        if (!(Mu > 0 && Mu <= Lambda && Lambda <= 4))
+            throw new InvalidInputException(Invariant($"mu is {Mu} and lambda is {Lambda}. They must keep 0 < mu <= lambda <= 4."));
+        if (!(Tolerance > 0 && double.IsFinite(Tolerance)))
+            throw new InvalidInputException(Invariant($"The tolerance is {Tolerance}. It must be positive."));
         if (MaxSteps is < 0 or > 1000) throw new InvalidInputException(Invariant($"max_steps is {MaxSteps}. It must be from 0 to 1000."));
         return this;
     }

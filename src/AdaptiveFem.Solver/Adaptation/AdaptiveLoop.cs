@@ -47,7 +47,8 @@ public sealed class AdaptiveLoop(IMesher mesher, Problem problem, AdaptOptions o
     /// <param name="progress">Told of each step, on the calling thread.</param>
     /// <param name="start">A solution of a like problem, for the first mesh to start from.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public AdaptiveResult Run(MeshOptions? meshing = null, IProgress<AdaptiveStep>? progress = null, Solution? start = null, CancellationToken cancellation = default)
+    public AdaptiveResult Run(MeshOptions? meshing = null, IProgress<AdaptiveStep>? progress = null,
+        Solution? start = null, CancellationToken cancellation = default)
     {
         options.Validate();
         meshing ??= new MeshOptions();
@@ -61,7 +62,8 @@ public sealed class AdaptiveLoop(IMesher mesher, Problem problem, AdaptOptions o
             progress?.Report(new AdaptiveStep(step, solution, clock.Elapsed.TotalSeconds));
             clock.Restart();
             bool met = solution.Estimate <= options.Tolerance;
-            if (met && (step == 0 || trims++ == MostTrims || step + StepsToTrim > options.MaxSteps || !MayBeWasteful(solution, before!))) return new(solution, StopReason.Tolerance);
+            if (met && (step == 0 || trims++ == MostTrims || step + StepsToTrim > options.MaxSteps || !MayBeWasteful(solution, before!)))
+                return new(solution, StopReason.Tolerance);
             if (full && !met) return new(solution, StopReason.MaxNodes);
             if (step == options.MaxSteps) return new(solution, StopReason.MaxSteps);
 
@@ -80,7 +82,8 @@ public sealed class AdaptiveLoop(IMesher mesher, Problem problem, AdaptOptions o
     }
 
     /// <summary>The next mesh, with its sizes scaled up if it would pass the node limit; null if no scale fits.</summary>
-    private (Mesh Mesh, MeshOptions Options, bool Full)? Remesh(Func<double, SizePlan> sizes, int nodes, MeshOptions present, CancellationToken cancellation)
+    private (Mesh Mesh, MeshOptions Options, bool Full)? Remesh(
+        Func<double, SizePlan> sizes, int nodes, MeshOptions present, CancellationToken cancellation)
     {
         var (scale, room, plan) = (1.0, 0.99 * present.MaxNodes, sizes(1));
         for (int fit = 0; fit < MostFits && plan.Growth * nodes > 1.005 * room; fit++)

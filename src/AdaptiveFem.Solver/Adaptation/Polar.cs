@@ -22,7 +22,8 @@ public static class Polar
     /// <param name="options">How to adapt.</param>
     /// <param name="progress">Told of each flow as it ends, from any thread but never from two at once.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static void Run(IReadOnlyList<FlowProblem> flows, MeshOptions meshing, AdaptOptions options, IProgress<PolarPoint> progress, CancellationToken cancellation = default)
+    public static void Run(IReadOnlyList<FlowProblem> flows, MeshOptions meshing,
+        AdaptOptions options, IProgress<PolarPoint> progress, CancellationToken cancellation = default)
     {
         var (reporting, chains) = (new Lock(), flows.Index().Chunk(ChainLength).ToList());
         Workers.Each(chains.Count, chain =>

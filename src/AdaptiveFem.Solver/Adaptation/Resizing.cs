@@ -20,7 +20,8 @@ internal static class Resizing
     public static Func<double, SizePlan> Next(Solution solution, MeshOptions present, AdaptOptions options)
     {
         var mesh = solution.Mesh;
-        if (options.Strategy == Strategy.Anisotropic && mesh.Kind != MeshKind.Plane) throw new InvalidInputException("The strategy 'anisotropic' is for plane meshes. Use 'equidistribute'.");
+        if (options.Strategy == Strategy.Anisotropic && mesh.Kind != MeshKind.Plane)
+            throw new InvalidInputException("The strategy 'anisotropic' is for plane meshes. Use 'equidistribute'.");
         if (options.Strategy == Strategy.Anisotropic && solution.HasDirection) return Stretched(solution, present, options.Tolerance);
 
         double[] sizes = PresentSizes(mesh, present.Size);
@@ -38,7 +39,8 @@ internal static class Resizing
     public static double[] MuLambda(double[] sizes, double[] indicator, AdaptOptions options)
     {
         double least = indicator.Min(), range = indicator.Max() - least;
-        return Workers.Map(sizes.Length, node => sizes[node] * double.Lerp(options.Lambda, options.Mu, range > 0 ? (indicator[node] - least) / range : 1));
+        return Workers.Map(
+            sizes.Length, node => sizes[node] * double.Lerp(options.Lambda, options.Mu, range > 0 ? (indicator[node] - least) / range : 1));
     }
 
     /// <summary>The least size that the coordinates at a point resolve with digits to spare.</summary>
@@ -48,15 +50,18 @@ internal static class Resizing
     private static Func<double, SizePlan> Stretched(Solution solution, MeshOptions options, double tolerance)
     {
         var (mesh, stretching) = (solution.Mesh, new Stretching(solution));
-        var present = options.Size is StretchedField field ? AtNodes(mesh, (int node, ref int hint) => field.At(mesh.Points[node].XY, ref hint).Capped(mesh.Sizes![node]).Root.Inverse)
+        var present = options.Size is StretchedField field
+            ? AtNodes(mesh, (int node, ref int hint) => field.At(mesh.Points[node].XY, ref hint).Capped(mesh.Sizes![node]).Root.Inverse)
             : Array.ConvertAll(PresentSizes(mesh, options.Size), Symmetric2.Scalar);
         double[] sizes = Array.ConvertAll(present, tensor => Math.Sqrt(tensor.Determinant));
         double[] next = Equidistributed(solution, sizes, tolerance, node => stretching.Gain(node, present[node]));
         return scale =>
         {
-            var roots = Workers.Map(next.Length, node => (Math.Max(scale * next[node], 10 * Finest(mesh.Points[node])) * stretching.Shapes[node]).Inverse);
+            var roots = Workers.Map(
+                next.Length, node => (Math.Max(scale * next[node], 10 * Finest(mesh.Points[node])) * stretching.Shapes[node]).Inverse);
             Gradation.Limit(mesh, roots, options.Gradation);
-            return new SizePlan(new NodalMetrics(mesh, solution.Locator, Array.ConvertAll(roots, root => root.Inverse)), Nodes(mesh, Array.ConvertAll(roots, root => 1 / Math.Sqrt(root.Determinant))) / Nodes(mesh, sizes), 2);
+            return new SizePlan(new NodalMetrics(mesh, solution.Locator, Array.ConvertAll(roots, root => root.Inverse)),
+                Nodes(mesh, Array.ConvertAll(roots, root => 1 / Math.Sqrt(root.Determinant))) / Nodes(mesh, sizes), 2);
         };
     }
 
@@ -72,7 +77,8 @@ internal static class Resizing
         double growth = Math.Min(1e9, growthAtSameError * Math.Pow(factor, -dimension));
 
         // A mesh that wastes most of its nodes has not resolved the solution, and overrates what the next one needs.
-        double most = solution.MayCoarsen ? Math.Clamp(15 * growthAtSameError, 2, MostGrowth) : MostGrowth, steps = Math.Ceiling(Math.Log(growth) / Math.Log(most));
+        double most = solution.MayCoarsen ? Math.Clamp(15 * growthAtSameError, 2, MostGrowth)
+            : MostGrowth, steps = Math.Ceiling(Math.Log(growth) / Math.Log(most));
         return steps <= 1 ? factor : Math.Pow(growthAtSameError / Math.Pow(growth, 1 / steps), 1 / dimension);
     }
 
@@ -86,7 +92,8 @@ internal static class Resizing
         // The error in a cell of a node's size, against the mean, sets its factor. The bounds keep one step from trusting it too far.
         var factors = Workers.Map(sizes.Length, node =>
             Math.Clamp(Math.Pow(total / nodes / (density[node] * Math.Pow(sizes[node], mesh.Dimension)), 1.0 / (mesh.Dimension + 2)), 0.02, 3));
-        double same = Math.Sqrt(total / Integral(mesh, Workers.Map(sizes.Length, node => density[node] * factors[node] * factors[node]), error => error));
+        double same = Math.Sqrt(
+            total / Integral(mesh, Workers.Map(sizes.Length, node => density[node] * factors[node] * factors[node]), error => error));
         double[] next = Workers.Map(sizes.Length, node => same * factors[node] * sizes[node]);
         double stride = Stride(solution, tolerance, Nodes(mesh, next) / nodes);
         next = Workers.Map(sizes.Length, node => solution.MayCoarsen ? stride * next[node] : Math.Min(stride * next[node], sizes[node]));
@@ -94,8 +101,10 @@ internal static class Resizing
         // At a singularity the error falls as h^(2 exponent) only, but the gradation makes each halving cost the same few nodes.
         foreach (var (node, exponent) in solution.Singularities)
         {
-            double share = SingularNodes / (exponent * mesh.NodeCount) * Math.Pow(stride, 2), allowed = Math.Min(0.02, share) * total * stride * stride;
-            next[node] = Math.Min(next[node], sizes[node] * Math.Max(1e-6, Math.Pow(allowed / Singularities.PatchError(solution, node), 0.5 / exponent)));
+            double share = SingularNodes / (exponent * mesh.NodeCount) * Math.Pow(stride, 2),
+                allowed = Math.Min(0.02, share) * total * stride * stride;
+            next[node] = Math.Min(
+                next[node], sizes[node] * Math.Max(1e-6, Math.Pow(allowed / Singularities.PatchError(solution, node), 0.5 / exponent)));
         }
 
         return next;
@@ -104,7 +113,8 @@ internal static class Resizing
     /// <summary>The size field at the nodes, or less where small features held the mesh below it.</summary>
     /// <remarks>The factor allows for smoothing, which moved each node a little from where its size was taken.</remarks>
     private static double[] PresentSizes(Mesh mesh, SizeField? field) =>
-        field is null ? mesh.Sizes! : AtNodes(mesh, (int node, ref int hint) => Math.Min(1.1 * mesh.Sizes![node], field.At(mesh.Points[node], ref hint)));
+        field is null ? mesh.Sizes!
+            : AtNodes(mesh, (int node, ref int hint) => Math.Min(1.1 * mesh.Sizes![node], field.At(mesh.Points[node], ref hint)));
 
     private static T[] AtNodes<T>(Mesh mesh, Lookup<T> lookup)
     {

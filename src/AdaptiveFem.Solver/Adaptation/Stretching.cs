@@ -26,7 +26,9 @@ internal sealed class Stretching
 
     /// <summary>The factor by which the error at a node changes when its present size tensor takes the best shape at the same area.</summary>
     public double Gain(int node, Symmetric2 present) =>
-        Error(_hessians[node], Math.Sqrt(present.Determinant) * Shapes[node]) / Error(_hessians[node], present) is var gain && gain > 0 ? Math.Clamp(gain, 0.01, 2) : 1;
+        Error(_hessians[node], Math.Sqrt(present.Determinant) * Shapes[node]) / Error(_hessians[node], present) is var gain && gain > 0
+            ? Math.Clamp(gain, 0.01, 2)
+            : 1;
 
     /// <summary>
     /// The mean squared error in the gradient of a quadratic, on triangles that are equilateral under a

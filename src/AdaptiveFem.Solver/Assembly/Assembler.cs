@@ -7,7 +7,9 @@ namespace AdaptiveFem.Solver.Assembly;
 /// <param name="integrand">The problem.</param>
 internal sealed class Assembler(Mesh mesh, IIntegrand integrand)
 {
-    private readonly PerCorner<double>[] _rule = integrand.IsUniform ? Quadrature.Centre(mesh.CornersPerCell) : Quadrature.Quadratic(mesh.CornersPerCell);
+    private readonly PerCorner<double>[] _rule = integrand.IsUniform
+        ? Quadrature.Centre(mesh.CornersPerCell)
+        : Quadrature.Quadratic(mesh.CornersPerCell);
 
     public bool IsUniform { get; } = integrand.IsUniform;
 
@@ -36,10 +38,12 @@ internal sealed class Assembler(Mesh mesh, IIntegrand integrand)
 
     /// <summary>The integrand at a cell's centre.</summary>
     public Derivatives AtCentre(int cell, double[] u, Point3 gradient) =>
-        integrand.Evaluate(new Sample(mesh.Centre(mesh.Cell(cell)), cell, Quadrature.Value(u, mesh.Cell(cell), Quadrature.Centre(mesh.CornersPerCell)[0]), gradient));
+        integrand.Evaluate(new Sample(mesh.Centre(mesh.Cell(cell)), cell,
+            Quadrature.Value(u, mesh.Cell(cell), Quadrature.Centre(mesh.CornersPerCell)[0]), gradient));
 
     public Derivatives At(int cell, in PerCorner<double> weights, double[] u, Point3 gradient) =>
-        integrand.Evaluate(new Sample(Quadrature.Position(mesh, mesh.Cell(cell), weights), cell, Quadrature.Value(u, mesh.Cell(cell), weights), gradient));
+        integrand.Evaluate(
+            new Sample(Quadrature.Position(mesh, mesh.Cell(cell), weights), cell, Quadrature.Value(u, mesh.Cell(cell), weights), gradient));
 
     /// <summary>Holds nodes at their present values, by rows and columns of the identity.</summary>
     public static void Hold(IEnumerable<int> nodes, double[] residual, SparseMatrix? jacobian)
@@ -67,7 +71,8 @@ internal sealed class Assembler(Mesh mesh, IIntegrand integrand)
                 if (jacobian is null) continue;
                 double byValue = f.Fuu * shape[i] + f.Fup.Dot(simplex.Gradients[i]);
                 var byGradient = shape[i] * f.Fup + f.Fpp * simplex.Gradients[i];
-                for (int j = 0; j < nodes.Length; j++) jacobian[nodes[i], nodes[j]] += weight * (byValue * shape[j] + byGradient.Dot(simplex.Gradients[j]));
+                for (int j = 0; j < nodes.Length; j++)
+                    jacobian[nodes[i], nodes[j]] += weight * (byValue * shape[j] + byGradient.Dot(simplex.Gradients[j]));
             }
         }
     }

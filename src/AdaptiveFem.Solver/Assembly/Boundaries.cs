@@ -25,10 +25,12 @@ internal sealed class Boundaries
     public Dictionary<int, double> Fixed { get; } = [];
 
     /// <summary>The nodes at which a value or a Robin condition ties the solution down.</summary>
-    public IEnumerable<int> Anchors => Fixed.Keys.Concat(_samples.Where(sample => sample.Transfer > 0).Select(sample => _mesh.Facet(sample.Facet)[0]));
+    public IEnumerable<int> Anchors =>
+        Fixed.Keys.Concat(_samples.Where(sample => sample.Transfer > 0).Select(sample => _mesh.Facet(sample.Facet)[0]));
 
     /// <summary>The Robin terms' share of the energy.</summary>
-    public double Energy(double[] u) => _samples.Sum(sample => sample.Transfer * Math.Pow(Quadrature.Value(u, _mesh.Facet(sample.Facet), sample.Shape), 2));
+    public double Energy(double[] u) =>
+        _samples.Sum(sample => sample.Transfer * Math.Pow(Quadrature.Value(u, _mesh.Facet(sample.Facet), sample.Shape), 2));
 
     public void AddTo(double[] u, double[] residual, SparseMatrix? jacobian)
     {

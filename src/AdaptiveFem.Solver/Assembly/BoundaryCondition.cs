@@ -3,7 +3,8 @@ namespace AdaptiveFem.Solver.Assembly;
 /// <summary>What holds on a named boundary. Where nothing is said, no flux passes.</summary>
 public sealed class BoundaryCondition
 {
-    private BoundaryCondition(bool fixesValue, Coefficient given, Coefficient transfer) => (FixesValue, Given, Transfer) = (fixesValue, given, transfer);
+    private BoundaryCondition(bool fixesValue, Coefficient given, Coefficient transfer) =>
+        (FixesValue, Given, Transfer) = (fixesValue, given, transfer);
 
     internal bool FixesValue { get; }
 

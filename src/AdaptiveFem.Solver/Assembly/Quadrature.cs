@@ -5,7 +5,8 @@ internal static class Quadrature
 {
     private static readonly PerCorner<double>[][] s_centres = [.. Enumerable.Range(0, 5).Select(corners => Rule(corners, 1, 0))];
 
-    private static readonly PerCorner<double>[][] s_quadratic = [.. Enumerable.Range(0, 5).Select(corners => Rule(corners, corners, 1 / Math.Sqrt(corners + 1)))];
+    private static readonly PerCorner<double>[][] s_quadratic =
+        [.. Enumerable.Range(0, 5).Select(corners => Rule(corners, corners, 1 / Math.Sqrt(corners + 1)))];
 
     /// <summary>Exact for linear functions.</summary>
     public static PerCorner<double>[] Centre(int corners) => s_centres[corners];

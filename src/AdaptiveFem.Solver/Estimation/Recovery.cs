@@ -47,7 +47,8 @@ internal sealed class Recovery
         return Workers.Map(mesh.NodeCount, node =>
         {
             double sum = 0, weights = 0;
-            foreach (int cell in around[node]) (sum, weights) = (sum + weighted[cell].Measure * weighted[cell].Value, weights + weighted[cell].Measure);
+            foreach (int cell in around[node])
+                (sum, weights) = (sum + weighted[cell].Measure * weighted[cell].Value, weights + weighted[cell].Measure);
             return sum / weights;
         });
     }

@@ -60,7 +60,8 @@ internal sealed class TrueError(Solution solution, ExactSolution exact)
     /// <summary>The squared errors in energy and in value over one part.</summary>
     private Point2 Sampled(Part part)
     {
-        var (rule, corners, gradient, node) = (Quadrature.Quadratic(_mesh.CornersPerCell), part.Corners, solution.Gradients[part.Cell], _mesh.Cell(part.Cell)[0]);
+        var (rule, corners, gradient, node) = (Quadrature.Quadratic(_mesh.CornersPerCell),
+            part.Corners, solution.Gradients[part.Cell], _mesh.Cell(part.Cell)[0]);
         Point2 sum = default;
         foreach (var weights in rule)
         {
@@ -68,7 +69,8 @@ internal sealed class TrueError(Solution solution, ExactSolution exact)
             var slopeError = exact.Gradient(at) - gradient;
             if (_mesh.Dimension == 2) slopeError = slopeError.XY;
             double valueError = exact.Value(at) - solution.U[node] - gradient.Dot(at - _mesh.Points[node]);
-            if (!double.IsFinite(valueError + slopeError.SquaredLength)) throw new InvalidInputException($"The exact solution or its gradient is not finite at {_mesh.Place(at)}.");
+            if (!double.IsFinite(valueError + slopeError.SquaredLength))
+                throw new InvalidInputException($"The exact solution or its gradient is not finite at {_mesh.Place(at)}.");
             sum += new Point2(slopeError.Dot(part.Stiffness * slopeError), valueError * valueError);
         }
 

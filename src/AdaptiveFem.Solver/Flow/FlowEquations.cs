@@ -76,7 +76,8 @@ internal sealed class FlowEquations(FlowGrid grid, Gas gas, Dissipation dissipat
         return new BorderedFactor(extra.Count == 0 ? grid.Direct.Symmetric(matrix) : DirectSolver.General(Sum(matrix, extra)), columns, rows);
     }
 
-    private static (int Cell, Point3 Direction)[] KuttaTerms(Panel[] wall) => [(wall[0].Cell, -wall[0].Step.Unit), (wall[^1].Cell, -wall[^1].Step.Unit)];
+    private static (int Cell, Point3 Direction)[] KuttaTerms(Panel[] wall) =>
+        [(wall[0].Cell, -wall[0].Step.Unit), (wall[^1].Cell, -wall[^1].Step.Unit)];
 
     private static double[] Weights(FlowGrid grid)
     {

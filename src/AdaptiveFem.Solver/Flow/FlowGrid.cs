@@ -65,7 +65,10 @@ internal sealed class FlowGrid
         }
     }
 
-    /// <summary>The unknowns whose velocities are nearest to those of a flow on another mesh. Potentials cannot be interpolated, since the slits differ.</summary>
+    /// <summary>
+    /// The unknowns whose velocities are nearest to those of a flow on another mesh. Potentials cannot be interpolated,
+    /// since the slits differ.
+    /// </summary>
     public double[] Nearest(Point3[] velocities, IEnumerable<double> circulations)
     {
         double[] x = [.. new double[Mesh.NodeCount], .. circulations], residual = new double[Mesh.NodeCount];

@@ -15,7 +15,10 @@ internal sealed class LiftError
     /// </summary>
     private const double Uncorrected = 0.03;
 
-    /// <summary>A shock's smearing counts with this weight besides the adjoint's, so that it is sharpened even where the lift does not depend on it.</summary>
+    /// <summary>
+    /// A shock's smearing counts with this weight besides the adjoint's, so that it is sharpened even where the lift
+    /// does not depend on it.
+    /// </summary>
     private const double ShockWeight = 15;
 
     private readonly FlowGrid _grid;
@@ -25,12 +28,15 @@ internal sealed class LiftError
     public LiftError(FlowGrid grid, WingSection section, Gas gas, Point3[] velocities, IFactor jacobian, double lift)
     {
         var mesh = grid.Mesh;
-        (_grid, _fluxes, CellErrors) = (grid, Workers.Map(mesh.CellCount, cell => FlowEquations.Integrand(gas, velocities[cell]).Fp), new double[mesh.CellCount]);
+        (_grid, _fluxes, CellErrors) = (grid,
+            Workers.Map(mesh.CellCount, cell => FlowEquations.Integrand(gas, velocities[cell]).Fp), new double[mesh.CellCount]);
         _adjoint = jacobian.SolveTransposed([.. new double[mesh.NodeCount], .. grid.Walls.Select(_ => 2 / section.Chord)]);
 
         double inCells = InCells(), onWalls = OnWalls(), fromBias = FromBias(gas, velocities, section.Chord);
         Correction = inCells + onWalls + fromBias;
-        double farField = section.IsFreeAir ? (0.1 + Math.Abs(lift)) / (WingSection.FreeAir * WingSection.FreeAir * (1 - gas.FreeMach * gas.FreeMach)) : 0;
+        double farField = section.IsFreeAir
+            ? (0.1 + Math.Abs(lift)) / (WingSection.FreeAir * WingSection.FreeAir * (1 - gas.FreeMach * gas.FreeMach))
+            : 0;
         CountTrailingEdges(velocities);
         Bar = Uncorrected * CellErrors.Sum() + farField;
     }

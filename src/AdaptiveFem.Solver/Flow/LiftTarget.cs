@@ -19,7 +19,8 @@ public sealed class LiftTarget(FlowProblem flow, double cl) : Problem
         {
             double present = solution.Problem.Alpha, angle = present + Math.Clamp((cl - solution.Cl) / slope, -longestStep, longestStep);
             if (trial == MostTrials || !(Math.Abs(angle) <= SteepestAngle))
-                throw new ComputationException(Invariant($"No angle within {SteepestAngle} degrees was found for Cl = {cl}; {present:F2} degrees give {solution.Cl:F4}."));
+                throw new ComputationException(
+                    Invariant($"No angle within {SteepestAngle} degrees was found for Cl = {cl}; {present:F2} degrees give {solution.Cl:F4}."));
             var next = flow.At(angle, flow.Mach).Solve(mesh, solution, cancellation);
             if ((next.Cl - solution.Cl) / (angle - present) is > 0 and double measured) slope = measured;
             solution = next;

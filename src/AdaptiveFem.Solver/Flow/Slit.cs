@@ -13,7 +13,8 @@ internal static class Slit
         for (int i = 0; i < path.Count; i++)
         {
             var here = mesh.Points[path[i]];
-            Point2 ahead = i + 1 < path.Count ? (mesh.Points[path[i + 1]] - here).XY : outward, back = (mesh.Points[i > 0 ? path[i - 1] : wall[0].To] - here).XY;
+            Point2 ahead = i + 1 < path.Count ? (mesh.Points[path[i + 1]] - here).XY
+                : outward, back = (mesh.Points[i > 0 ? path[i - 1] : wall[0].To] - here).XY;
             double Turn(Point2 direction) => (ahead.AngleTo(direction) + Math.Tau) % Math.Tau;
             foreach (int cell in mesh.NodeCells[path[i]])
             {

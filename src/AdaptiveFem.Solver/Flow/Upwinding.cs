@@ -54,7 +54,8 @@ internal sealed class Upwinding(FlowGrid grid, Gas gas, Dissipation dissipation,
             bool ownRules = ownSwitch.Value >= upstreamSwitch.Value;
             weighted += flow * strength * difference;
             byVelocity[corner] = 2 * flow * (strength * upstream.Slope + (ownRules ? 0 : upstreamSwitch.Slope * difference)) * velocities[other];
-            byVelocity[3] += 2 * flow * ((ownRules ? ownSwitch.Slope * difference : 0) - strength * own.Slope) * velocity + strength * difference * inward;
+            byVelocity[3] += 2 * flow * ((ownRules ? ownSwitch.Slope * difference : 0) - strength * own.Slope) * velocity
+                + strength * difference * inward;
         }
 
         if (inflow == 0) return 0;

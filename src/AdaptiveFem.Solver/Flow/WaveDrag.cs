@@ -25,7 +25,8 @@ internal static class WaveDrag
         }
 
         loss += grid.Walls.SelectMany(wall => wall)
-            .Sum(panel => (inside[panel.From] + inside[panel.To]) / 4 * gas.Cp(velocities[panel.Cell].SquaredLength) * panel.Step.Left.Dot(grid.Stream));
+            .Sum(panel => (inside[panel.From] + inside[panel.To]) / 4 * gas.Cp(
+                velocities[panel.Cell].SquaredLength) * panel.Step.Left.Dot(grid.Stream));
         return Math.Max(0, 2 * loss / chord);
     }
 }

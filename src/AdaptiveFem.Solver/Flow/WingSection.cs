@@ -54,7 +54,8 @@ public sealed class WingSection : IMesher
     public Mesh Generate(MeshOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new MeshOptions();
-        if (options.Size is null) options = options with { Size = SizeField.From(FirstSize), FollowGaps = options.FollowGaps ?? Elements.Count > 1, MaxTurn = options.MaxTurn ?? 8 };
+        if (options.Size is null)
+            options = options with { Size = SizeField.From(FirstSize), FollowGaps = options.FollowGaps ?? Elements.Count > 1, MaxTurn = options.MaxTurn ?? 8 };
         return _mesher.Generate(options, cancellation);
     }
 
@@ -66,7 +67,8 @@ public sealed class WingSection : IMesher
         double Distance(Point2 to) => (point.XY - to).Length / element.Chord;
         double skin = point.XY.DistanceToSegment(element.LeadingEdge, element.TrailingEdge) / element.Chord;
         return element.Chord * Math.Min(
-            Math.Min(0.002 + 0.14 * Distance(element.LeadingEdge), 0.0002 + 0.22 * Distance(element.TrailingEdge)), 0.015 + 0.14 * skin) + 0.12 * element.Chord * Math.Max(0, skin - 1);
+            Math.Min(0.002 + 0.14 * Distance(element.LeadingEdge), 0.0002 + 0.22 * Distance(element.TrailingEdge)), 0.015 + 0.14 * skin)
+                + 0.12 * element.Chord * Math.Max(0, skin - 1);
     });
 
     private void RequireApart(Point2[] outer)
@@ -74,11 +76,13 @@ public sealed class WingSection : IMesher
         foreach (var element in Elements)
         {
             if (!Polygon.Contains(outer, element.TrailingEdge))
-                throw new InvalidInputException($"The trailing edge {element.TrailingEdge} of '{element.Name}' lies outside the box. Make the box larger.");
+                throw new InvalidInputException(
+                    $"The trailing edge {element.TrailingEdge} of '{element.Name}' lies outside the box. Make the box larger.");
             foreach (var other in Elements.TakeWhile(other => other != element))
             {
                 if (other.Overlap(element) is { } place)
-                    throw new InvalidInputException($"The elements '{other.Name}' and '{element.Name}' overlap at {place}. Several shapes are one section, so each must be in its own place.");
+                    throw new InvalidInputException(
+                        $"The elements '{other.Name}' and '{element.Name}' overlap at {place}. Several shapes are one section, so each must be in its own place.");
             }
         }
     }

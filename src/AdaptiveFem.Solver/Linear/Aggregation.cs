@@ -18,7 +18,8 @@ internal static class Aggregation
             for (int row = first; row < end; row++)
             {
                 double bound = threshold * threshold * diagonal[row];
-                for (int slot = start[row]; slot < start[row + 1]; slot++) strong[slot] = values[slot] < 0 & values[slot] * values[slot] > bound * diagonal[columns[slot]];
+                for (int slot = start[row]; slot < start[row + 1]; slot++)
+                    strong[slot] = values[slot] < 0 & values[slot] * values[slot] > bound * diagonal[columns[slot]];
             }
         });
 

@@ -31,11 +31,13 @@ internal sealed class BorderedFactor : IFactor
         return [.. _inner.SolveTransposed(Less(right[..Size], _rows, border)), .. border];
     }
 
-    private static double[] SolveSmall(Func<int, int, double> entry, double[] right) => right.Length == 1 ? [right[0] / entry(0, 0)] : SolveDense(entry, right);
+    private static double[] SolveSmall(Func<int, int, double> entry, double[] right) =>
+        right.Length == 1 ? [right[0] / entry(0, 0)] : SolveDense(entry, right);
 
     /// <summary>Apart from its caller, so that a single border does not load Math.NET.</summary>
     private static double[] SolveDense(Func<int, int, double> entry, double[] right) =>
-        [.. MathNet.Numerics.LinearAlgebra.Double.DenseMatrix.Create(right.Length, right.Length, entry).Solve(new MathNet.Numerics.LinearAlgebra.Double.DenseVector(right))];
+        [.. MathNet.Numerics.LinearAlgebra.Double.DenseMatrix.Create(right.Length, right.Length, entry)
+            .Solve(new MathNet.Numerics.LinearAlgebra.Double.DenseVector(right))];
 
     private static double[] Less(double[] x, double[][] vectors, double[] factors)
     {

@@ -30,7 +30,8 @@ internal sealed class ConjugateGradients(SparseMatrix matrix, double reduction, 
             matrix.Multiply(direction, image);
             double step = energy / Dot(direction, image);
             if (!(step > 0 && energy > 0) || Iterations == MostIterations)
-                throw new ComputationException(Invariant($"Conjugate gradients broke down after {Iterations} iterations: the system is not positive definite, or too badly conditioned."));
+                throw new ComputationException(Invariant(
+                    $"Conjugate gradients broke down after {Iterations} iterations: the system is not positive definite, or too badly conditioned."));
             Workers.Blocks(size, (first, end) =>
             {
                 for (int i = first; i < end; i++) (x[i], residual[i]) = (x[i] + step * direction[i], residual[i] - step * image[i]);

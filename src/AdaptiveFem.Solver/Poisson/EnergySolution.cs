@@ -11,7 +11,8 @@ public sealed class EnergySolution : Solution
 
     private readonly Assembler _assembler;
 
-    internal EnergySolution(Mesh mesh, double[] u, Assembler assembler, Boundaries boundaries, ExactSolution? exact, double? exactEnergy, int iterations)
+    internal EnergySolution(Mesh mesh, double[] u, Assembler assembler,
+        Boundaries boundaries, ExactSolution? exact, double? exactEnergy, int iterations)
         : base(mesh, u, Workers.Map(mesh.CellCount, cell => new Simplex(mesh, cell).Gradient(u)))
     {
         (_assembler, Iterations, CellErrors) = (assembler, iterations, new double[mesh.CellCount]);
@@ -55,7 +56,8 @@ public sealed class EnergySolution : Solution
     internal override Derivatives Integrand(int cell) => _assembler.AtCentre(cell, U, Gradients[cell]);
 
     /// <summary>Few nodes give a poor estimate, and errors near the solver's own tolerance say nothing.</summary>
-    private bool Contradicts(double error) => Mesh.NodeCount >= 50 && Math.Max(error, Estimate) > Math.Max(5 * Math.Min(error, Estimate), 1e-4 * Math.Sqrt(Energy))
+    private bool Contradicts(double error) =>
+        Mesh.NodeCount >= 50 && Math.Max(error, Estimate) > Math.Max(5 * Math.Min(error, Estimate), 1e-4 * Math.Sqrt(Energy))
         && U.Max() - U.Min() > 1e-6 * U.Max(Math.Abs);
 
     /// <summary>What the source's variation within a cell can add to the error, by Poincare's inequality: (h / pi)^2 |f - mean f|^2 / k.</summary>

@@ -34,9 +34,11 @@ public sealed class PoissonProblem : VariationalProblem
             [.. mesh.RegionNames.Select(Regions.GetValueOrDefault).Select(own => (own?.Conductivity ?? Conductivity, own?.Source ?? Source))];
 
         bool lifted = Boundaries.Values.Any(condition => condition.FixesValue && !condition.Given.IsZero);
-        bool loaded = materials.Any(material => !material.F.IsZero) || Boundaries.Values.Any(condition => !condition.FixesValue && !condition.Given.IsZero);
+        bool loaded = materials.Any(material => !material.F.IsZero)
+            || Boundaries.Values.Any(condition => !condition.FixesValue && !condition.Given.IsZero);
         return ExactEnergy is null || !lifted || !loaded ? new Integrand(mesh, materials)
-            : throw new InvalidInputException("The exact energy does not give the error where both boundary values and sources or fluxes are not zero. Give the exact solution instead.");
+            : throw new InvalidInputException(
+                "The exact energy does not give the error where both boundary values and sources or fluxes are not zero. Give the exact solution instead.");
     }
 
     /// <summary>F = k |grad u|^2 / 2 - f u.</summary>

@@ -66,12 +66,14 @@ public class VariationalProblem : Problem
 
         if (Array.IndexOf(anchored, false) is >= 0 and int loose)
         {
-            throw new InvalidInputException($"The problem has no unique solution: nothing fixes u in the part of the domain at {mesh.Place(mesh.Points[Array.IndexOf(labels, loose)])}. "
+            throw new InvalidInputException(
+                $"The problem has no unique solution: nothing fixes u in the part of the domain at {mesh.Place(mesh.Points[Array.IndexOf(labels, loose)])}. "
                 + $"Give a value or a Robin condition on one of its boundaries ({string.Join(", ", mesh.BoundaryNames)}).");
         }
     }
 
-    internal sealed class Equations(Mesh mesh, Assembler assembler, Boundaries boundaries, double reduction, CancellationToken cancellation) : INonlinearSystem
+    internal sealed class Equations(Mesh mesh, Assembler assembler, Boundaries boundaries, double reduction, CancellationToken cancellation)
+        : INonlinearSystem
     {
         private readonly DirectSolver _direct = new();
         private readonly double[] _residual = new double[mesh.NodeCount];

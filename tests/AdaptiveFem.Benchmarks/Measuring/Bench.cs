@@ -31,8 +31,10 @@ internal sealed class Bench(int most) : IDisposable
     {
         var root = new DirectoryInfo(AppContext.BaseDirectory);
         while (!Path.Exists(Path.Combine(root.FullName, "AdaptiveFem.sln")))
-            root = root.Parent ?? throw new InvalidInputException("The benchmarks are outside their repository. Set AFEM to the path of the afem command.");
-        Processes.Run("dotnet", ["publish", Path.Combine(root.FullName, "src", "AdaptiveFem.Cli"), "-c", "Release", "-o", File("afem"), "--disable-build-servers"], Folder);
+            root = root.Parent
+                ?? throw new InvalidInputException("The benchmarks are outside their repository. Set AFEM to the path of the afem command.");
+        Processes.Run("dotnet", ["publish", Path.Combine(root.FullName, "src", "AdaptiveFem.Cli"),
+            "-c", "Release", "-o", File("afem"), "--disable-build-servers"], Folder);
         return Path.Combine(File("afem"), "afem");
     }
 }

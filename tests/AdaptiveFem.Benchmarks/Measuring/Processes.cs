@@ -19,7 +19,8 @@ internal static class Processes
     {
         string command = $"{Path.GetFileName(program)} {string.Join(' ', arguments)}", peak = Path.Combine(folder, "peak.txt");
         Console.Error.WriteLine(command);
-        var start = s_hasGnuTime ? new ProcessStartInfo("time", ["-f", "%M", "-o", peak, program, .. arguments]) : new ProcessStartInfo(program, arguments);
+        var start = s_hasGnuTime ? new ProcessStartInfo("time", ["-f", "%M", "-o", peak, program, .. arguments])
+            : new ProcessStartInfo(program, arguments);
         (start.WorkingDirectory, start.RedirectStandardOutput, start.RedirectStandardError) = (folder, true, true);
 
         var clock = Stopwatch.StartNew();
@@ -33,7 +34,8 @@ internal static class Processes
 
         double seconds = clock.Elapsed.TotalSeconds;
         string said = output.Result + errors.Result;
-        if (process.ExitCode < 0 || process.ExitCode > worstExitCode) throw new ComputationException($"'{command}' exited with {process.ExitCode}:\n{said}");
+        if (process.ExitCode < 0 || process.ExitCode > worstExitCode)
+            throw new ComputationException($"'{command}' exited with {process.ExitCode}:\n{said}");
         return (new Timing(seconds, s_hasGnuTime ? double.Parse(File.ReadLines(peak).Last(), CultureInfo.InvariantCulture) / 1024 : null), said);
     }
 }

@@ -16,7 +16,8 @@ internal static class Gmsh
     public static PeerMesher GradedAirfoil(string size)
     {
         var skin = Airfoil.Naca("naca0012").Curves.Single();
-        var points = Enumerable.Range(0, SkinPoints).Select(i => skin.At((double)i / SkinPoints)).Select((at, i) => $"Point({100 + i}) = {{{at.X}, {at.Y}, 0}};");
+        var points = Enumerable.Range(0, SkinPoints).Select(i => skin.At((double)i / SkinPoints))
+            .Select((at, i) => $"Point({100 + i}) = {{{at.X}, {at.Y}, 0}};");
         return With($$"""
             {{Square(-1, 2, 1)}}
             {{string.Join('\n', points)}}

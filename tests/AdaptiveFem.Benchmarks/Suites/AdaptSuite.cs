@@ -13,14 +13,16 @@ internal static partial class AdaptSuite
     {
         // The error falls with the root of the nodes, so a smaller limit asks for less in that proportion.
         double error = 0.002 * Math.Sqrt(Math.Max(1, 1e6 / bench.Most));
-        var table = new Table($"The L-shape to a true error of {error:G2}, whole processes.", "program", "meshes", "nodes", "true error", "error x sqrt(nodes)", "seconds", "over afem's first");
+        var table = new Table($"The L-shape to a true error of {error:G2}, whole processes.", "program",
+            "meshes", "nodes", "true error", "error x sqrt(nodes)", "seconds", "over afem's first");
         Timing? first = null;
         void Row(string name, int meshes, int nodes, double reached, Timing timing) =>
             table.Row(name, meshes, nodes, $"{reached:0.00e0}", $"{reached * Math.Sqrt(nodes):F3}", timing.Time, timing.Over(first ??= timing));
 
         foreach (string strategy in (string[])["anisotropic", "equidistribute"])
         {
-            var (timing, summary) = bench.Afem("run", "l-shape", "--set", $"adapt.strategy={strategy}", "--set", $"adapt.tolerance={error}", "--no-plots");
+            var (timing, summary) = bench.Afem("run", "l-shape", "--set",
+                $"adapt.strategy={strategy}", "--set", $"adapt.tolerance={error}", "--no-plots");
             Row($"afem, {strategy}", summary.Steps.Count, summary.Mesh.Nodes, summary.Steps[^1].Error!.Value, timing);
         }
 
@@ -33,7 +35,8 @@ internal static partial class AdaptSuite
         File.WriteAllText(bench.File("adapt.edp"), Script(error));
         string output = "";
         var theirs = Timing.Best(() => ((_, output) = Processes.Run(Peer, ["-ne", "-v", "0", "adapt.edp"], bench.Folder)).Item1, Timing.PeerPatience);
-        double[] figures = Reached().Match(output) is { Success: true } found ? [.. found.Groups.Values.Skip(1).Select(group => double.Parse(group.Value, CultureInfo.InvariantCulture))]
+        double[] figures = Reached().Match(output) is { Success: true } found
+            ? [.. found.Groups.Values.Skip(1).Select(group => double.Parse(group.Value, CultureInfo.InvariantCulture))]
             : throw new ComputationException($"FreeFEM did not finish its script:\n{output}");
         Row("FreeFEM, adaptmesh", (int)figures[0], (int)figures[1], figures[2], theirs);
     }

@@ -10,12 +10,15 @@ internal static class CloudSuite
         foreach (int count in bench.Sizes(10_000, 100_000))
         {
             var random = new Random(1);
-            File.WriteAllLines(bench.File("torus.xyz"), Enumerable.Range(0, count).Select(_ => OnTorus(Math.Tau * random.NextDouble(), Math.Tau * random.NextDouble())));
+            File.WriteAllLines(bench.File("torus.xyz"),
+                Enumerable.Range(0, count).Select(_ => OnTorus(Math.Tau * random.NextDouble(), Math.Tau * random.NextDouble())));
             var (cloud, summary) = bench.Afem("mesh", bench.File("torus.xyz"), "--no-plots");
             var (plane, square) = bench.Afem("mesh", "square", "--size", $"{UnitSquare.UniformSize(2 * count)}", "--no-plots");
-            table.Row(count, summary.Mesh.Elements, cloud.Time, $"{1e6 * cloud.Seconds / count:F1}", cloud.Memory, square.Mesh.Nodes, plane.Time, cloud.Over(plane));
+            table.Row(count, summary.Mesh.Elements, cloud.Time, $"{1e6 * cloud.Seconds / count:F1}",
+                cloud.Memory, square.Mesh.Nodes, plane.Time, cloud.Over(plane));
         }
     }
 
-    private static string OnTorus(double u, double v) => $"{(2 + 0.7 * Math.Cos(v)) * Math.Cos(u)} {(2 + 0.7 * Math.Cos(v)) * Math.Sin(u)} {0.7 * Math.Sin(v)}";
+    private static string OnTorus(double u, double v) =>
+        $"{(2 + 0.7 * Math.Cos(v)) * Math.Cos(u)} {(2 + 0.7 * Math.Cos(v)) * Math.Sin(u)} {0.7 * Math.Sin(v)}";
 }

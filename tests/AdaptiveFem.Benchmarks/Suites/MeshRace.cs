@@ -6,13 +6,15 @@ namespace AdaptiveFem.Benchmarks.Suites;
 /// <summary>A table of afem and its peers on the same meshes.</summary>
 internal sealed class MeshRace(Bench bench)
 {
-    private readonly Table _table = new("Whole processes.", "mesh", "mesher", "triangles", "seconds", "time / afem's", "peak MB", "least alpha", "mean alpha");
+    private readonly Table _table = new("Whole processes.", "mesh", "mesher",
+        "triangles", "seconds", "time / afem's", "peak MB", "least alpha", "mean alpha");
 
     public void Compare(string name, string[] input, params PeerMesher[] peers)
     {
         var (ours, summary) = bench.Afem(["mesh", .. input, "--no-plots"]);
         void Row(string mesher, Timing timing, MeshSummary mesh) =>
-            _table.Row(name, mesher, mesh.Elements, timing.Time, timing.Over(ours), timing.Memory, $"{mesh.Quality.AlphaMin:F3}", $"{mesh.Quality.AlphaMean:F4}");
+            _table.Row(name, mesher, mesh.Elements, timing.Time, timing.Over(ours),
+                timing.Memory, $"{mesh.Quality.AlphaMin:F3}", $"{mesh.Quality.AlphaMean:F4}");
         Row("afem", ours, summary.Mesh);
         foreach (var peer in peers)
         {

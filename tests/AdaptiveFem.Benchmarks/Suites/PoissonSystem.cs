@@ -19,7 +19,8 @@ internal sealed class PoissonSystem : IIntegrand
         _conductivities = [.. mesh.RegionNames.Select(name => name == Mesh.DefaultRegion ? 1 : regionConductivity)];
         var zero = new double[mesh.NodeCount];
         new Assembler(mesh, this).Assemble(zero, _right, _matrix);
-        new Boundaries(mesh, new Dictionary<string, BoundaryCondition> { [Curve.DefaultName] = BoundaryCondition.Value(0) }).AddTo(zero, _right, _matrix);
+        new Boundaries(mesh, new Dictionary<string, BoundaryCondition> { [Curve.DefaultName] = BoundaryCondition.Value(0) })
+            .AddTo(zero, _right, _matrix);
     }
 
     public int Unknowns => _right.Length;

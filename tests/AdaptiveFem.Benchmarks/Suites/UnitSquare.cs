@@ -20,7 +20,8 @@ internal static class UnitSquare
         return SizeField.From(point => slope * (Core + point.Length));
     }
 
-    public static Mesh Mesh(SizeField size, PlaneDomain? domain = null) => new PlaneMesher(domain ?? new PlaneDomain().AddLoop(Sides)).Generate(new MeshOptions { Size = size });
+    public static Mesh Mesh(SizeField size, PlaneDomain? domain = null) =>
+        new PlaneMesher(domain ?? new PlaneDomain().AddLoop(Sides)).Generate(new MeshOptions { Size = size });
 
     public static Mesh Uniform(int triangles, PlaneDomain? domain = null) => Mesh(SizeField.Constant(UniformSize(triangles)), domain);
 }

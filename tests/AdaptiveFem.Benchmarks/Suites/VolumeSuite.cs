@@ -13,7 +13,8 @@ internal static class VolumeSuite
 
     public static void Run(Bench bench, string? solids)
     {
-        var table = new Table("Whole processes.", "solid", "mesher", "tetrahedra", "seconds", "time / afem's", "peak MB", "dihedral angles", "least alpha", "mean alpha");
+        var table = new Table("Whole processes.", "solid", "mesher", "tetrahedra", "seconds",
+            "time / afem's", "peak MB", "dihedral angles", "least alpha", "mean alpha");
         WriteOff(bench.File("cube.off"), [.. Enumerable.Range(0, 8).Select(i => new Point3(i & 1, (i >> 1) & 1, i >> 2))],
             [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]]);
         Compare(bench, table, bench.File("cube.off"), Math.Cbrt(TetrahedraPerCube / bench.Most));
@@ -28,7 +29,8 @@ internal static class VolumeSuite
     {
         string name = Path.GetFileName(path);
         var (ours, summary) = bench.Afem(["mesh", path, "--no-plots", .. size is null ? [] : new[] { "--size", $"{size}" }]);
-        void Row(string mesher, Timing timing, MeshSummary mesh) => table.Row(name, mesher, mesh.Elements, timing.Time, timing.Over(ours), timing.Memory,
+        void Row(string mesher, Timing timing, MeshSummary mesh) =>
+            table.Row(name, mesher, mesh.Elements, timing.Time, timing.Over(ours), timing.Memory,
             $"{mesh.Quality.DihedralMin:F1} to {mesh.Quality.DihedralMax:F1}", $"{mesh.Quality.AlphaMin:G2}", $"{mesh.Quality.AlphaMean:F3}");
         void Peer(string mesher, string program, string[] timed, string[] saving, string saved)
         {
@@ -42,7 +44,8 @@ internal static class VolumeSuite
             {
                 File.Delete(bench.File(saved));
                 Processes.Run(program, saving, bench.Folder);
-                Row(mesher, Timing.Best(() => Processes.Run(program, timed, bench.Folder).Timing, Timing.PeerPatience), MeshSummary.Of(ReadTetrahedra(bench.File(saved))));
+                Row(mesher, Timing.Best(() => Processes.Run(program, timed, bench.Folder).Timing, Timing.PeerPatience),
+                    MeshSummary.Of(ReadTetrahedra(bench.File(saved))));
             }
             catch (ComputationException failure)
             {
@@ -72,19 +75,23 @@ internal static class VolumeSuite
         Point3[] points = [.. numbers.Keys.Select(node => mesh.Points[node])];
         int[][] triangles = [.. mesh.FacetCorners.Select(node => numbers[node]).Chunk(3)];
         WriteOff(bench.File("skin.off"), points, triangles);
-        File.WriteAllLines(bench.File("skin.mesh"), ["MeshVersionFormatted 2", "Dimension", "3", "Vertices", $"{points.Length}", .. points.Select(p => $"{p.X} {p.Y} {p.Z} 1"),
+        File.WriteAllLines(bench.File("skin.mesh"),
+            ["MeshVersionFormatted 2", "Dimension", "3", "Vertices", $"{points.Length}", .. points.Select(p => $"{p.X} {p.Y} {p.Z} 1"),
             "Triangles", $"{triangles.Length}", .. triangles.Select(t => $"{t[0] + 1} {t[1] + 1} {t[2] + 1} 1"), "End"]);
     }
 
     private static void WriteOff(string path, Point3[] points, int[][] faces) => File.WriteAllLines(path,
-        ["OFF", $"{points.Length} {faces.Length} 0", .. points.Select(p => $"{p.X} {p.Y} {p.Z}"), .. faces.Select(face => $"{face.Length} {string.Join(' ', face)}")]);
+        ["OFF", $"{points.Length} {faces.Length} 0", .. points.Select(p => $"{p.X} {p.Y} {p.Z}"),
+            .. faces.Select(face => $"{face.Length} {string.Join(' ', face)}")]);
 
     /// <summary>Reads a Medit file, and turns every tetrahedron to be positive.</summary>
     private static Mesh ReadTetrahedra(string path)
     {
         string[] lines = [.. File.ReadLines(path).Select(line => line.Trim()).Where(line => line is not ("" or ['#', ..]))];
-        IEnumerable<double[]> Rows(string section) => Array.IndexOf(lines, section) is >= 0 and int at && int.Parse(lines[at + 1], CultureInfo.InvariantCulture) is > 0 and int count
-            ? lines[(at + 2)..(at + 2 + count)].Select(line => Array.ConvertAll(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), word => double.Parse(word, CultureInfo.InvariantCulture)))
+        IEnumerable<double[]> Rows(string section) =>
+            Array.IndexOf(lines, section) is >= 0 and int at && int.Parse(lines[at + 1], CultureInfo.InvariantCulture) is > 0 and int count
+            ? lines[(at + 2)..(at + 2 + count)].Select(line =>
+            Array.ConvertAll(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), word => double.Parse(word, CultureInfo.InvariantCulture)))
             : throw new ComputationException($"{path} has no {section}.");
         Point3[] points = [.. Rows("Vertices").Select(row => new Point3(row[0], row[1], row[2]))];
         return new Mesh(MeshKind.Volume, points, [.. Rows("Tetrahedra").Select(row => Array.ConvertAll(row[..4], node => (int)node - 1))
