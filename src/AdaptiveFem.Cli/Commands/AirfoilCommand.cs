@@ -54,6 +54,8 @@ internal static class AirfoilCommand
                 throw new InvalidInputException(Invariant($"The polar has more than {Steps.MostValues} points."));
             var job = new CaseFile(options.Changed(source, parsed));
             var flow = job.Problem as FlowProblem ?? throw new InvalidInputException("--cl takes one Mach number, not a range.");
+            if (angles.Length == 1) angles = [flow.Alpha];
+            if (speeds.Length == 1) speeds = [flow.Mach];
             return new PolarRun(job, [.. speeds.SelectMany(speed => angles.Select(angle => flow.At(angle, speed)))],
                 options.Folder(parsed, source.Name), terminal).Run(options.Json(parsed));
         }).Command;

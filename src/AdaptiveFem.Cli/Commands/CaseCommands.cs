@@ -29,7 +29,7 @@ internal static class CaseCommands
     {
         var input = new Argument<string>("INPUT")
         {
-            Description = "A case, a .poly outline, an .stl, .obj, .off or .ply solid, or an .xyz, .csv or .ply cloud.",
+            Description = "A case, a .poly outline, an .stl, .obj, .off or .ply solid, an .xyz, .csv or .ply cloud, or an .msh mesh.",
         };
         var size = new Option<string>("--size")
         {

@@ -14,6 +14,8 @@ internal sealed class PolarRun(CaseFile job, FlowProblem[] flows, ResultFolder f
 
     public int Run(bool json)
     {
+        if (folder.Formats.Any(format => format != ResultFolder.Vectors))
+            throw new InvalidInputException("A polar writes no meshes, so --format takes only svg.");
         folder.Prepared();
         terminal.Remark(job.Notes, job.Warnings);
         try

@@ -52,10 +52,12 @@ internal sealed class SweepPlan
         throw new InvalidInputException($"No point of the sweep can run. The first: {first}");
     }
 
-    /// <summary>A case takes any name under [let], so a misspelt one would give equal rows without a word.</summary>
+    /// <summary>Refuses an axis that would give equal rows without a word, such as a misspelt name under [let].</summary>
     private static void RequireUsed(SweepAxis axis, IEnumerable<CaseSource> sources)
     {
         if (axis.Key.Split('.') is ["let", var name] && !sources.Any(source => source.Root["let"]?[name] is not null))
             throw new InvalidInputException($"{axis.Option} {axis.Key}: no case defines '{TextFile.Excerpt(name)}' under [let].");
+        if (axis.Key == "flow.alpha" && sources.Any(source => source.Root["flow"]?["cl"] is not null))
+            throw new InvalidInputException($"{axis.Option}: a case gives flow.cl, which decides the angle. Vary flow.cl instead.");
     }
 }

@@ -9,7 +9,6 @@ internal static class CloudKeys
 {
     public static CloudMesher Read(Entry root, Entry geometry, SurfaceData data, List<string> warnings)
     {
-        if ((root["curve"] ?? root["region"]) is { } plane) throw plane.Error("this belongs to a plane geometry, and the geometry is a point cloud.");
         var table = root["cloud"]?.Only("loops", "boundary", "max_hole", "normals");
         var (points, loops) = (new List<Point3>(data.Points), new List<IReadOnlyList<int>>());
         foreach (var loop in table?["loops"]?.List ?? []) loops.Add([.. loop.OneOrMore.SelectMany(item => Indices(item, data.Points.Length))]);

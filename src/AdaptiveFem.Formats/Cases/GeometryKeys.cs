@@ -27,6 +27,8 @@ internal static class GeometryKeys
             _ => throw entry.Error(
                 $"{entry.Text} is of no known kind. A geometry file ends in .poly, .msh, {string.Join(", ", [.. SolidFile.Extensions, .. CloudFile.TableExtensions])}."),
         };
+        if (mesher is not PlaneMesher && (root["curve"] ?? root["region"]) is { } plane)
+            throw plane.Error("this belongs to a plane geometry of loops or a .poly file.");
         if (root["solid"] is { Flag: true } solid && mesher is not (VolumeMesher or GivenMesher { Mesh.Kind: MeshKind.Volume }))
             throw solid.Error("only patches and files of faces can bound a solid.");
         return root["cloud"] is { } cloud && mesher is not Meshing.Cloud.CloudMesher

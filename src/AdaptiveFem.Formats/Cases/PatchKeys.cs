@@ -14,6 +14,8 @@ internal static class PatchKeys
     private static Patch Placed(Entry table)
     {
         var (kind, entry) = table.Only([.. s_shapes, "name", "u", "v", "outline", "holes"]).OneOf(s_shapes);
+        if ((kind == "face" || table["outline"] is not null) && (table["u"] ?? table["v"]) is { } range)
+            throw range.Error("the outline bounds this patch, so it takes no range.");
         var patch = entry.Here(() => Shape(kind, entry));
         return patch with
         {

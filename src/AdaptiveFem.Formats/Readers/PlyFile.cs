@@ -42,6 +42,7 @@ internal static class PlyFile
 
                 if (isStrip) AddStrips(triangles, polygon);
                 else if (polygon.Count < 3) throw values.Error("a face needs at least three corners.");
+                else if (points.Count == vertex.Count) SurfaceData.AddPolygon(triangles, polygon, points);
                 else SurfaceData.AddFan(triangles, polygon);
             }
         }

@@ -14,8 +14,7 @@ internal sealed record SurfaceData(Point3[] Points, Point3[]? Normals, int[] Tri
     {
         const int MostCorners = 500;
         var left = new List<int>(polygon);
-        var normal = polygon.Skip(1).Zip(polygon.Skip(2), (a, b) => (points[a] - points[polygon[0]]).Cross(points[b] - points[polygon[0]]))
-            .Aggregate(default(Point3), (sum, part) => sum + part);
+        var normal = Polygon.VectorArea(polygon.ConvertAll(corner => points[corner]));
         double Turn(int a, int b, int c) => (points[b] - points[a]).Cross(points[c] - points[a]).Dot(normal);
         int[] Ear(int i) => [left[(i + left.Count - 1) % left.Count], left[i % left.Count], left[(i + 1) % left.Count]];
         bool IsEar(int i) => Ear(i) is [var a, var b, var c] && Turn(a, b, c) > 0

@@ -56,6 +56,9 @@ internal static class Comparison
     /// <summary>Linear between the steps on logarithmic axes.</summary>
     private static double ErrorAt((int Nodes, double Error)[] curve, int nodes)
     {
+        // A mesh that was made again with fewer nodes is superseded.
+        int most = curve[^1].Nodes;
+        curve = Array.FindAll(curve, step => step.Nodes <= most);
         int next = Array.FindLastIndex(curve, step => step.Nodes < nodes) + 1;
         if (next == 0) return curve[0].Error;
         var (a, b) = (curve[next - 1], curve[next]);

@@ -26,7 +26,8 @@ internal sealed class SweepKeys
     /// <summary>Any text may be a path, so that no list of the keys that name files has to be kept true.</summary>
     private string Content(Entry entry) => entry.Value switch
     {
-        string => TomlWriter.Inline(entry) + FileDigest(entry.Path),
+        string => TomlWriter.Inline(entry) + FileDigest(entry.Path)
+            + (entry.Text.EndsWith(".poly", StringComparison.OrdinalIgnoreCase) ? FileDigest(Path.ChangeExtension(entry.Path, ".node")) : ""),
         List<Entry> list => $"[{string.Join(',', list.Select(Content))}]",
         OrderedDictionary<string, Entry> table =>
             $"{{{string.Join(',', table.Select(pair => Invariant($"{pair.Key.Length}:{pair.Key}={Content(pair.Value)}")))}}}",

@@ -6,8 +6,6 @@ internal sealed class LineReader(string path, string text)
     private readonly List<Range> _fields = [];
     private int _start, _length, _next;
 
-    public string Path => path;
-
     public int Number { get; private set; }
 
     public int Count => _fields.Count;

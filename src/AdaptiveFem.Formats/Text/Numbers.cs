@@ -43,13 +43,15 @@ internal static class Numbers
     private static bool HasDecimalCommas(ReadOnlySpan<char> line)
     {
         if (line.Contains('.') || !line.Trim().ContainsAny(s_blanks)) return false;
-        if (line.Contains('"')) return true;
+        bool quoted = false, allInNumbers = true;
         for (int i = 0; i < line.Length; i++)
         {
-            bool inNumber = i > 0 && i + 1 < line.Length && char.IsAsciiDigit(line[i - 1]) && char.IsAsciiDigit(line[i + 1]);
-            if (line[i] == ',' && !inNumber) return false;
+            quoted ^= line[i] == '"';
+            if (line[i] != ',') continue;
+            if (quoted) return true;
+            allInNumbers &= i > 0 && i + 1 < line.Length && char.IsAsciiDigit(line[i - 1]) && char.IsAsciiDigit(line[i + 1]);
         }
 
-        return true;
+        return allInNumbers;
     }
 }

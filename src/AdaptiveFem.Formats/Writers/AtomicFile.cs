@@ -67,7 +67,7 @@ internal static class AtomicFile
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InvalidInputException($"The folder {folder} cannot be written to ({Cause(failure)}). Choose another with --out.");
+            throw new InvalidInputException($"The folder {folder} cannot be written to ({Cause(failure)}). Choose another, as with --out.");
         }
     }
 

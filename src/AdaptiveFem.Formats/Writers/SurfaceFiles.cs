@@ -93,7 +93,7 @@ internal static class SurfaceFiles
     {
         for (int corner = 0; corner < corners.Length; corner++)
         {
-            Point3 point = points[corners[corner]], next = points[corners[corner % 3 == 2 ? corner - 2 : corner + 1]];
+            Point3 point = points[corners[corner]], next = points[corners[Meshing.Plane.Triangulation.Next(corner)]];
             if (!((new Point3((float)point.X, (float)point.Y, (float)point.Z) - point).Length <= 0.01 * (next - point).Length)) return false;
         }
 
@@ -109,7 +109,7 @@ internal static class SurfaceFiles
 
             // A facet between two regions is no part of the boundary.
             int[] outer = [.. Enumerable.Range(0, mesh.FacetCount)
-                .Where(facet => mesh.CellWith(mesh.Facet(facet), except: mesh.CellWith(mesh.Facet(facet))) < 0)];
+                .Where(facet => mesh.CellBeyond(facet) < 0)];
             int[] corners = [.. outer.SelectMany(facet => mesh.Facet(facet).ToArray())], nodes = [.. corners.Distinct().Order()];
             return new(Array.ConvertAll(nodes, node => mesh.Points[node]), Array.ConvertAll(corners, node => Array.BinarySearch(nodes, node)), nodes,
                 triangle => mesh.BoundaryNames[mesh.BoundaryOf(outer[triangle])]);

@@ -1,6 +1,6 @@
 using AdaptiveFem.Meshing.Geometry;
 using AdaptiveFem.Meshing.Sizing;
-using static AdaptiveFem.Meshing.Cloud.Sheet;
+using static AdaptiveFem.Meshing.Plane.Triangulation;
 
 namespace AdaptiveFem.Meshing.Cloud;
 

@@ -1,5 +1,5 @@
 using AdaptiveFem.Meshing.Geometry;
-using static AdaptiveFem.Meshing.Cloud.Sheet;
+using static AdaptiveFem.Meshing.Plane.Triangulation;
 
 namespace AdaptiveFem.Meshing.Cloud;
 
@@ -9,12 +9,7 @@ internal sealed class Holes(Samples samples, Sheet sheet, Outlines outlines, dou
     private const int MostRounds = 3, MostSides = 300, LeastPiece = 24;
 
     /// <summary>The area that a loop encloses, as a vector along its axis.</summary>
-    public static Point3 VectorArea(Point3[] points, int[] loop)
-    {
-        Point3 sum = default, origin = points[loop[0]];
-        for (int i = 2; i < loop.Length; i++) sum += (points[loop[i - 1]] - origin).Cross(points[loop[i]] - origin);
-        return 0.5 * sum;
-    }
+    public static Point3 VectorArea(Point3[] points, int[] loop) => Polygon.VectorArea(Array.ConvertAll(loop, point => points[point]));
 
     public void Mend(CancellationToken cancellation)
     {

@@ -1,5 +1,5 @@
 using AdaptiveFem.Meshing.Geometry;
-using static AdaptiveFem.Meshing.Cloud.Sheet;
+using static AdaptiveFem.Meshing.Plane.Triangulation;
 
 namespace AdaptiveFem.Meshing.Cloud;
 

@@ -1,4 +1,5 @@
 using AdaptiveFem.Meshing.Geometry;
+using static AdaptiveFem.Meshing.Plane.Triangulation;
 
 namespace AdaptiveFem.Meshing.Cloud;
 
@@ -26,10 +27,6 @@ internal sealed class Sheet
     public int EdgeLimit { get; private set; }
 
     public int TriangleCount => EdgeLimit / 3 - _vacant.Count;
-
-    public static int Next(int edge) => edge % 3 == 2 ? edge - 2 : edge + 1;
-
-    public static int Previous(int edge) => edge % 3 == 0 ? edge + 2 : edge - 1;
 
     public bool Exists(int edge) => _origin[edge] >= 0;
 

@@ -11,6 +11,14 @@ internal static class Polygon
         return twice / 2;
     }
 
+    /// <summary>The area that corners in space enclose, as a vector along their axis.</summary>
+    public static Point3 VectorArea(IReadOnlyList<Point3> corners)
+    {
+        Point3 twice = default;
+        for (int i = 2; i < corners.Count; i++) twice += (corners[i - 1] - corners[0]).Cross(corners[i] - corners[0]);
+        return twice / 2;
+    }
+
     public static bool Contains(IReadOnlyList<Point2> corners, Point2 point)
     {
         bool inside = false;

@@ -162,6 +162,9 @@ public sealed class Mesh
 
     internal string Place(Point3 point) => point.Place(Kind == MeshKind.Plane ? 2 : 3);
 
+    /// <summary>The second cell at a facet inside the mesh; -1 on the boundary.</summary>
+    internal int CellBeyond(int facet) => CellWith(Facet(facet), except: CellWith(Facet(facet)));
+
     /// <summary>A cell other than <paramref name="except"/> that has all these nodes, or -1.</summary>
     internal int CellWith(ReadOnlySpan<int> nodes, int except = -1)
     {

@@ -49,7 +49,7 @@ internal sealed class GivenMesher(Mesh mesh, bool hasSlit) : IMesher
         var facets = Enumerable.Range(0, mesh.FacetCount);
         if (mesh.Kind == MeshKind.Surface) throw Refusal("it is a surface, whose shape between the nodes is unknown");
         if (hasSlit) throw Refusal("its slit would be lost");
-        if (mesh.Kind == MeshKind.Volume && (mesh.RegionNames.Count > 1 || facets.Any(facet => Beyond(facet) >= 0)))
+        if (mesh.Kind == MeshKind.Volume && (mesh.RegionNames.Count > 1 || facets.Any(facet => mesh.CellBeyond(facet) >= 0)))
             throw Refusal("its regions or inner surfaces would be lost");
         try
         {
@@ -85,8 +85,8 @@ internal sealed class GivenMesher(Mesh mesh, bool hasSlit) : IMesher
             done[facet] = true;
             int a = mesh.Facet(facet)[0], b = mesh.Facet(facet)[1];
             domain.AddCurve(new Line(EndOfRow(facet, b, a), EndOfRow(facet, a, b)) { Name = NameOf(facet) });
-            if (Beyond(facet) < 0) domain.AddHole(JustOutside(mesh, mesh.Facet(facet)).XY);
-            foreach (int cell in (ReadOnlySpan<int>)[mesh.CellWith(mesh.Facet(facet)), Beyond(facet)])
+            if (mesh.CellBeyond(facet) < 0) domain.AddHole(JustOutside(mesh, mesh.Facet(facet)).XY);
+            foreach (int cell in (ReadOnlySpan<int>)[mesh.CellWith(mesh.Facet(facet)), mesh.CellBeyond(facet)])
             {
                 if (cell >= 0) domain.NameRegion(mesh.RegionNames[mesh.RegionOf(cell)], mesh.Centre(mesh.Cell(cell)).XY);
             }
@@ -96,7 +96,4 @@ internal sealed class GivenMesher(Mesh mesh, bool hasSlit) : IMesher
     }
 
     private string NameOf(int facet) => mesh.BoundaryNames[mesh.BoundaryOf(facet)];
-
-    /// <summary>The second cell at a facet, or -1.</summary>
-    private int Beyond(int facet) => mesh.CellWith(mesh.Facet(facet), except: mesh.CellWith(mesh.Facet(facet)));
 }

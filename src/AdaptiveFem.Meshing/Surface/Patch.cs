@@ -23,8 +23,7 @@ public sealed record Patch(Func<double, double, Point3> Map, (double From, doubl
     /// <summary>A flat polygon. u is the distance along its first side, and v that across it.</summary>
     public static Patch Face(IReadOnlyList<Point3> corners)
     {
-        var normal = corners.Zip(corners.Skip(1), (a, b) => (a - corners[0]).Cross(b - corners[0]))
-            .Aggregate(default(Point3), (sum, part) => sum + part).Unit;
+        var normal = Polygon.VectorArea(corners).Unit;
         double tolerance = 1e-7 * Box.Around([.. corners]).Diagonal;
         if (corners.Count < 3 || corners.Any(corner => !(Math.Abs(normal.Dot(corner - corners[0])) <= tolerance)) || corners[1] == corners[0])
             throw new InvalidInputException("A face needs at least 3 different corners that lie in one plane and not on one line.");

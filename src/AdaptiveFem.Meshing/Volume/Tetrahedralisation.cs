@@ -150,11 +150,8 @@ internal sealed class Tetrahedralisation
         return faces;
     }
 
-    /// <summary>
-    /// Drops what was removed, and numbers points along a space-filling curve and tetrahedra after them. Returns the
-    /// old number of each point.
-    /// </summary>
-    public int[] Renumber()
+    /// <summary>Drops what was removed, and numbers points along a space-filling curve and tetrahedra after them.</summary>
+    public void Renumber()
     {
         int[] used = [.. Enumerable.Range(0, PointCount).Where(point => Around[point] >= 0)], newPoint = new int[PointCount];
         int[] order = Array.ConvertAll(SpatialOrder.Of(used.Length, i => Points[used[i]]), i => used[i]);
@@ -180,6 +177,5 @@ internal sealed class Tetrahedralisation
         (Corners, Twin, PointCount, TetCount) = (corners, twin, order.Length, tets.Length);
         Array.Resize(ref Marks, room);
         _free.Clear();
-        return order;
     }
 }

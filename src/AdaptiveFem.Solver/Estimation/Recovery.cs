@@ -15,7 +15,7 @@ internal sealed class Recovery
         var (parted, nodes) = (new HashSet<(int, int)>(), new SortedSet<int>());
         for (int facet = 0; facet < mesh.FacetCount; facet++)
         {
-            int first = mesh.CellWith(mesh.Facet(facet)), second = mesh.CellWith(mesh.Facet(facet), first);
+            int first = mesh.CellWith(mesh.Facet(facet)), second = mesh.CellBeyond(facet);
             if (second < 0) continue;
             parted.UnionWith([(first, second), (second, first)]);
             nodes.UnionWith(mesh.Facet(facet).ToArray());

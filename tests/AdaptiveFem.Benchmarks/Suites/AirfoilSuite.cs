@@ -9,7 +9,7 @@ internal static class AirfoilSuite
     {
         var table = new Table("Whole processes.", "afem airfoil naca0012", "seconds",
             "peak MB", "meshes", "last mesh's nodes", "Cl", "error bar", "wave Cd", "status");
-        foreach (string options in new[] { "--alpha 5 --mach 0.5", "--alpha 5 --mach 0.5 --no-plots", "--alpha 0 --mach 0.8" })
+        foreach (string options in new[] { "--alpha 5 --mach 0.3", "--alpha 5 --mach 0.3 --no-plots", "--alpha 0 --mach 0.8" })
         {
             var (timing, summary) = bench.Afem(["airfoil", "naca0012", .. options.Split(' ')]);
             var flow = summary.Flow!;
