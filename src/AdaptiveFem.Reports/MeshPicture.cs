@@ -25,7 +25,7 @@ public static class MeshPicture
     {
         string extension = Path.GetExtension(path).ToLowerInvariant();
         Names.Require(extension, [".png", ".svg"], "picture format");
-        if (extension == ".png") figure.SavePng(path);
+        if (extension == ".png") Figure.SavePng(figure.Render(), path);
         else figure.SaveSvg(path);
     }
 }

@@ -41,14 +41,17 @@ internal sealed record ResultFolder(string Path, IReadOnlyList<string> Formats, 
     {
         if (!Figure.HasFonts)
             terminal.Errors.WriteLine("warning: No font is installed, so the pictures have no lettering. Install one, such as DejaVu Sans.");
-        var plates = new List<Plate>();
+        var rendered = new List<(Figure Figure, SkiaSharp.SKSurface Surface)>();
         foreach (var figure in figures)
         {
-            plates.Add(new Plate(figure.Caption, figure.SavePng(File(figure.Name + ".png"))));
+            rendered.Add((figure, figure.Render()));
             if (Formats.Contains(Vectors)) figure.SaveSvg(File(figure.Name + ".svg"));
         }
 
-        return plates;
+        var plates = new Plate[rendered.Count];
+        Workers.Each(plates.Length, i =>
+            plates[i] = new Plate(rendered[i].Figure.Caption, Figure.SavePng(rendered[i].Surface, File(rendered[i].Figure.Name + ".png"))));
+        return [.. plates];
     }
 
     public void Publish(string report) => AtomicFile.WriteText(File("report.html"), report);

@@ -33,12 +33,20 @@ internal sealed record Figure(string Name, string Caption, int Width, int Height
         return plot;
     }
 
-    public byte[] SavePng(string path)
+    /// <summary>ScottPlot shares its fonts between plots, so figures are rendered one at a time.</summary>
+    public SKSurface Render()
     {
-        using var surface = SKSurface.Create(new SKImageInfo(Width, Height));
+        var surface = SKSurface.Create(new SKImageInfo(Width, Height));
         Draw(surface.Canvas);
+        return surface;
+    }
+
+    /// <summary>Compresses and writes a rendered figure, and frees it. This may run on any thread.</summary>
+    public static byte[] SavePng(SKSurface rendered, string path)
+    {
+        using var surface = rendered;
         using var pixels = surface.PeekPixels();
-        using var data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, 4))!;
+        using var data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, 2))!;
         AtomicFile.Write(path, data.SaveTo);
         return data.ToArray();
     }

@@ -46,8 +46,8 @@ internal sealed class Raster
                 var at = new Point2(x, y);
                 var weights = new Point3((q - at).Cross(r - at), (r - at).Cross(p - at), (p - at).Cross(q - at)) / twiceArea;
                 if (weights.X < 0 || weights.Y < 0 || weights.Z < 0 || weights.Dot(depths) < _depths[y * _width + x]) continue;
-                double toEdge = Math.Min(weights.X * heights.X, Math.Min(weights.Y * heights.Y, weights.Z * heights.Z));
-                double ink = edgeWidth > 0 ? 0.8 * Math.Clamp(edgeWidth * Oversampling / 2 + 0.5 - toEdge, 0, 1) : 0;
+                double toEdge = double.MinNative(weights.X * heights.X, double.MinNative(weights.Y * heights.Y, weights.Z * heights.Z));
+                double cover = edgeWidth > 0 ? edgeWidth * Oversampling / 2 + 0.5 - toEdge : 0, ink = cover <= 0 ? 0 : cover >= 1 ? 0.8 : 0.8 * cover;
                 (_pixels[y * _width + x], _depths[y * _width + x]) = (Inked(colour(weights.Dot(values)), ink), (float)weights.Dot(depths));
             }
         }
@@ -68,8 +68,12 @@ internal sealed class Raster
         plot.HideGrid();
     }
 
-    private static uint Inked(Color colour, double ink) =>
-        ((uint)double.Lerp(colour.R, 16, ink) << 16) | ((uint)double.Lerp(colour.G, 32, ink) << 8) | (uint)double.Lerp(colour.B, 56, ink);
+    private static uint Inked(Color colour, double ink)
+    {
+        int share = (int)(256 * ink);
+        int Mixed(int own, int dark) => own + (((dark - own) * share) >> 8);
+        return (uint)((Mixed(colour.R, 16) << 16) | (Mixed(colour.G, 32) << 8) | Mixed(colour.B, 56));
+    }
 
     private Point2 ToPixels(Point3 point) => new((point.X - _view.Min.X) * _scale - 0.5, (_view.Max.Y - point.Y) * _scale - 0.5);
 }
