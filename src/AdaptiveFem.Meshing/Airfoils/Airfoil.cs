@@ -54,7 +54,7 @@ public sealed class Airfoil
     /// <summary>A point of either outline that lies within the other.</summary>
     internal Point2? Overlap(Airfoil other)
     {
-        Point2[] own = [.. Curves.SelectMany(curve => curve.Trace())], theirs = [.. other.Curves.SelectMany(curve => curve.Trace())];
+        Point2[] own = [.. Curve.Trace(Curves)], theirs = [.. Curve.Trace(other.Curves)];
         IEnumerable<Point2?> Within(Point2[] points, Point2[] outline) => points.Where(
             (point, i) => i % (1 + points.Length / 500) == 0 && (point == outline[0] || Polygon.Contains(outline, point))).Cast<Point2?>();
         return Within(theirs, own).Concat(Within(own, theirs)).FirstOrDefault();

@@ -99,8 +99,7 @@ internal static class AirfoilFit
     private static double? TooThin(Curve[] curves, double chord)
     {
         Curve upper = curves[0], lower = curves[^1];
-        double Length(Curve curve) => curve.Trace().Zip(curve.Trace().Skip(1), (a, b) => (b - a).Length).Sum();
-        double upperLength = Length(upper), lowerLength = Length(lower);
+        double upperLength = upper.TracedLength(), lowerLength = lower.TracedLength();
         for (double distance = Math.Min(0.25 * chord, Math.Min(upperLength, lowerLength)); distance > 1e-6 * chord; distance /= 1.05)
         {
             var above = upper.At(distance / upperLength);

@@ -23,7 +23,17 @@ public abstract class Curve
 
     internal static double[] Evenly(int pieces) => [.. Enumerable.Range(0, pieces + 1).Select(i => (double)i / pieces)];
 
+    /// <summary>The points at the stations of one curve after another.</summary>
+    internal static IEnumerable<Point2> Trace(IEnumerable<Curve> curves) => curves.SelectMany(curve => curve.Trace());
+
     internal IEnumerable<Point2> Trace() => Stations.Select(At);
+
+    /// <summary>The length along the stations.</summary>
+    internal double TracedLength()
+    {
+        Point2[] points = [.. Trace()];
+        return points.Zip(points.Skip(1), (a, b) => (b - a).Length).Sum();
+    }
 
     /// <summary>The derivative by the parameter.</summary>
     internal virtual Point2 Tangent(double t)

@@ -18,7 +18,7 @@ public sealed class PlaneDomain
 
     internal IEnumerable<Curve> Curves => Loops.SelectMany(loop => loop.Curves).Concat(InnerCurves);
 
-    internal Box Bounds => Box.Around(Curves.SelectMany(curve => curve.Trace()));
+    internal Box Bounds => Box.Around(Curve.Trace(Curves));
 
     /// <summary>Adds an outline or a hole: curves that each start where the last one ends.</summary>
     public PlaneDomain AddLoop(params IEnumerable<Curve> curves) => Add(new Loop([.. curves], null));
@@ -57,7 +57,7 @@ public sealed class PlaneDomain
     private PlaneDomain Add(Loop loop)
     {
         if (loop.Curves.Length == 0) throw new InvalidInputException("A loop needs at least one curve.");
-        double tolerance = Box.Around(loop.Curves.SelectMany(curve => curve.Trace())).Resolution;
+        double tolerance = Box.Around(Curve.Trace(loop.Curves)).Resolution;
         for (int i = 0; i < loop.Curves.Length; i++)
         {
             var (end, next) = (loop.Curves[i].End, loop.Curves[(i + 1) % loop.Curves.Length].Start);
@@ -72,6 +72,6 @@ public sealed class PlaneDomain
 
     internal sealed record Loop(Curve[] Curves, string? Region)
     {
-        public double Area { get; } = Math.Abs(Polygon.SignedArea([.. Curves.SelectMany(curve => curve.Trace())]));
+        public double Area { get; } = Math.Abs(Polygon.SignedArea([.. Curve.Trace(Curves)]));
     }
 }

@@ -13,7 +13,7 @@ internal sealed class CurveNetwork
     public CurveNetwork(PlaneDomain domain)
     {
         if (!domain.Curves.Any()) throw new InvalidInputException("The domain has no curves. Give at least one closed loop.");
-        foreach (var point in domain.Curves.SelectMany(curve => curve.Trace())
+        foreach (var point in Curve.Trace(domain.Curves)
             .Concat([.. domain.Points, .. domain.Holes, .. domain.Regions.Select(region => region.At)]))
         {
             if (!double.IsFinite(point.X) || !double.IsFinite(point.Y))
@@ -104,7 +104,7 @@ internal sealed class CurveNetwork
         /// <summary>The loops that run along this edge, once for each time that they do.</summary>
         public List<int> Loops { get; } = [];
 
-        public double Length { get; } = curve.Trace().Zip(curve.Trace().Skip(1), (p, q) => (q - p).Length).Sum();
+        public double Length { get; } = curve.TracedLength();
 
         public bool IsStraight => curve is Line;
 

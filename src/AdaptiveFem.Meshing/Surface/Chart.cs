@@ -50,7 +50,7 @@ internal sealed class Chart
         // A fan cannot close again at its far end, so a second pole or a narrow mouth there is parted off, along a line that misses the holes.
         var (start, along, inward) = poles[0];
         IEnumerable<double> Shares(IReadOnlyList<Curve> hole) =>
-            hole.SelectMany(curve => curve.Trace()).Select(uv => (uv - start).Dot(inward) / inward.SquaredLength);
+            Curve.Trace(hole).Select(uv => (uv - start).Dot(inward) / inward.SquaredLength);
         double cut = geometry.Patch.Outline is not null ? 0 : Enumerable.Range(2, 37).Select(i => i / 40.0).OrderBy(share => Math.Abs(share - 0.5))
             .FirstOrDefault(share => holes.All(hole => Shares(hole).Max() < share - 0.01 || Shares(hole).Min() > share + 0.01));
         if (poles.Length == 1 && (cut == 0 || RingLength(geometry, start + inward, along) > 0.4 * RingLength(geometry, start + cut * inward, along)))

@@ -16,7 +16,7 @@ internal sealed class PatchGeometry
     {
         Patch = patch;
         Outline = patch.Outline ?? Rectangle(new(patch.U.From, patch.V.From), new(patch.U.To, patch.V.To));
-        _loops = [.. patch.Holes.Prepend(Outline).Select(loop => loop.SelectMany(curve => curve.Trace()).ToArray())];
+        _loops = [.. patch.Holes.Prepend(Outline).Select(loop => Curve.Trace(loop).ToArray())];
         var box = Box.Around(Outline.SelectMany(curve => curve is Line ? curve.Trace() : Curve.Evenly(8192).Select(curve.At)));
         (Low, Span) = (box.Min.XY, box.Extent.XY);
         if (!(Span.X > 0 && Span.Y > 0)) throw new InvalidInputException($"The patch '{patch.Name}' has an empty range of u or v.");

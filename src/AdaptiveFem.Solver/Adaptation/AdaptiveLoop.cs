@@ -68,7 +68,8 @@ public sealed class AdaptiveLoop(IMesher mesher, Problem problem, AdaptOptions o
             if (step == options.MaxSteps) return new(solution, StopReason.MaxSteps);
 
             var sizes = Resizing.Next(solution, meshing, options);
-            if ((met && sizes(1).Growth > WorthTrimming) || Remesh(sizes, mesh.NodeCount, meshing, cancellation) is not { } next)
+            var plan = sizes(1);
+            if ((met && plan.Growth > WorthTrimming) || Remesh(plan, sizes, mesh.NodeCount, meshing, cancellation) is not { } next)
                 return new(solution, met ? StopReason.Tolerance : StopReason.MaxNodes);
             (mesh, meshing, full) = next;
         }
@@ -83,9 +84,9 @@ public sealed class AdaptiveLoop(IMesher mesher, Problem problem, AdaptOptions o
 
     /// <summary>The next mesh, with its sizes scaled up if it would pass the node limit; null if no scale fits.</summary>
     private (Mesh Mesh, MeshOptions Options, bool Full)? Remesh(
-        Func<double, SizePlan> sizes, int nodes, MeshOptions present, CancellationToken cancellation)
+        SizePlan plan, Func<double, SizePlan> sizes, int nodes, MeshOptions present, CancellationToken cancellation)
     {
-        var (scale, room, plan) = (1.0, 0.99 * present.MaxNodes, sizes(1));
+        double scale = 1, room = 0.99 * present.MaxNodes;
         for (int fit = 0; fit < MostFits && plan.Growth * nodes > 1.005 * room; fit++)
         {
             scale *= Math.Pow(plan.Growth * nodes / room, 1.0 / plan.Dimension);

@@ -77,8 +77,8 @@ internal static class Resizing
         double growth = Math.Min(1e9, growthAtSameError * Math.Pow(factor, -dimension));
 
         // A mesh that wastes most of its nodes has not resolved the solution, and overrates what the next one needs.
-        double most = solution.MayCoarsen ? Math.Clamp(15 * growthAtSameError, 2, MostGrowth)
-            : MostGrowth, steps = Math.Ceiling(Math.Log(growth) / Math.Log(most));
+        double most = solution.MayCoarsen ? Math.Clamp(15 * growthAtSameError, 2, MostGrowth) : MostGrowth;
+        double steps = Math.Ceiling(Math.Log(growth) / Math.Log(most));
         return steps <= 1 ? factor : Math.Pow(growthAtSameError / Math.Pow(growth, 1 / steps), 1 / dimension);
     }
 

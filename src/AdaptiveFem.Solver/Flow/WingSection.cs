@@ -27,13 +27,13 @@ public sealed class WingSection : IMesher
         Chord = chord ?? main.Chord;
         if (!(Chord > 0 && double.IsFinite(Chord))) throw new InvalidInputException(Invariant($"The chord is {Chord}. It must be positive."));
         MomentCentre = main.LeadingEdge + Chord / 4 * (main.TrailingEdge - main.LeadingEdge).Unit;
-        Bounds = Box.Around(Elements.SelectMany(element => element.Curves).SelectMany(curve => curve.Trace()));
+        Bounds = Box.Around(Curve.Trace(Elements.SelectMany(element => element.Curves)));
         IsFreeAir = box is null;
 
         Curve[] outer = box is var (from, to)
             ? Line.Polygon([from, new(to.X, from.Y), to, new(from.X, to.Y)], FarField)
             : [Arc.Circle(MomentCentre, FreeAir * Bounds.Diagonal, FarField)];
-        RequireApart([.. outer.SelectMany(curve => curve.Trace())]);
+        RequireApart([.. Curve.Trace(outer)]);
         _mesher = new PlaneMesher(Elements.Aggregate(new PlaneDomain().AddLoop(outer), (domain, element) => domain.AddLoop(element.Curves)));
     }
 
