@@ -41,6 +41,9 @@ public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
     /// <summary>The ratio of specific heats.</summary>
     public double Gamma { get; }
 
+    /// <summary>What shocks do to the air; by default they are isentropic.</summary>
+    public ShockModel Shocks { get; init; }
+
     /// <summary>The exact lift coefficient, if it is known. It gives <see cref="Solution.Error"/>.</summary>
     public double? ExactCl { get; init; }
 
@@ -48,7 +51,7 @@ public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
     internal Point2 FreeStream => Point2.Polar(1, double.DegreesToRadians(Alpha));
 
     /// <summary>The same section and gas at another angle and speed.</summary>
-    public FlowProblem At(double alpha, double mach) => new(Section, alpha, mach, Gamma);
+    public FlowProblem At(double alpha, double mach) => new(Section, alpha, mach, Gamma) { Shocks = Shocks };
 
     /// <inheritdoc/>
     public override FlowSolution Solve(Mesh mesh, Solution? start = null, CancellationToken cancellation = default)
@@ -89,7 +92,11 @@ public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
     }
 
     private bool IsSameFlowAs(FlowProblem other) =>
-        other.Section == Section && other.Alpha == Alpha && other.Mach == Mach && other.Gamma == Gamma;
+        other.Section == Section
+        && other.Alpha == Alpha
+        && other.Mach == Mach
+        && other.Gamma == Gamma
+        && other.Shocks == Shocks;
 
     private FlowSolution SolveFrom(
         Mesh mesh,
