@@ -27,6 +27,8 @@ internal static class Gallery
         return Profiles(outcome).Concat(ofMesh).Concat(Convergence(outcome));
     }
 
+    public static IEnumerable<Figure> Of(PolarSummary polar) => PolarChart.Of(polar) is { } chart ? [chart] : [];
+
     /// <summary>Each quantity along the walls, on the first and the final mesh.</summary>
     private static IEnumerable<Figure> Profiles(Outcome outcome)
     {

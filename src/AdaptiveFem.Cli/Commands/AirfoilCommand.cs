@@ -3,7 +3,7 @@ using System.Globalization;
 using AdaptiveFem.Cli.Running;
 using AdaptiveFem.Formats.Cases;
 using AdaptiveFem.Formats.Results;
-using AdaptiveFem.Solver.Flow;
+using AdaptiveFem.Formats.Text;
 
 namespace AdaptiveFem.Cli.Commands;
 
@@ -35,6 +35,15 @@ internal sealed class AirfoilCommand : ComputingCommand
         DefaultValueFactory = _ => "0",
     };
 
+    private readonly Option<string> _flap = new("--flap")
+    {
+        Description =
+            "A plain flap on the rearmost element, hinged at x/c = X, trailing edge down; X:FROM:TO:STEP for a polar.",
+        HelpName = "X:DEGREES",
+    };
+
+    private readonly ShocksOption _shocks = new();
+
     private readonly Option<string> _chord = new("--chord")
     {
         Description = "The reference chord [default: the longest element's].",
@@ -51,25 +60,25 @@ internal sealed class AirfoilCommand : ComputingCommand
         : base("airfoil", "Gives lift, moment and skin pressures of an airfoil.", terminal)
     {
         Arguments.Add(_shapes);
-        AddOptions(_alpha, _lift, _mach, _chord, _tolerance);
+        AddOptions(_alpha, _lift, _mach, _flap, _shocks, _chord, _tolerance);
     }
 
     protected override Verdict Execute(ParseResult parsed)
     {
-        string? alpha = parsed.GetValue(_alpha);
-        string mach = parsed.GetRequiredValue(_mach);
-        bool hasAngle = alpha is not null;
+        bool hasAngle = parsed.GetValue(_alpha) is not null;
         bool hasLift = parsed.GetValue(_lift) is not null;
         if (hasAngle == hasLift)
             throw new InvalidInputException("Give either --alpha or --cl.");
 
-        // A range that counts up from a negative angle passes through -0, and adding 0 takes that sign away.
-        double[] angles = [.. NumberRange.Parse(alpha ?? "0", _alpha.Name).Select(angle => angle + 0.0)];
-        double[] machNumbers = NumberRange.Parse(mach, _mach.Name);
-        var firstPoint = CaseAt(angles[0], machNumbers[0], parsed);
-        if (NumberRange.IsRange(alpha) || NumberRange.IsRange(mach))
-            return RunPolar(firstPoint, angles, machNumbers, parsed);
-        return RunCase(firstPoint, parsed, run => run.Solve());
+        return SolveCase(CaseOf(parsed), parsed);
+    }
+
+    /// <summary>A range goes to the case as text. It is read here too, so that a fault names the option.</summary>
+    private static object NumberOrRange(Option<string> option, ParseResult parsed)
+    {
+        string text = parsed.GetValue(option) ?? "0";
+        double[] values = NumberRange.Parse(text, option.Name);
+        return NumberRange.IsRange(text) ? text : values[0];
     }
 
     /// <summary>The case with an option's number under a key, if the option is given.</summary>
@@ -82,11 +91,16 @@ internal sealed class AirfoilCommand : ComputingCommand
         return source.With(key, number);
     }
 
-    private CaseSource CaseAt(double angle, double mach, ParseResult parsed)
+    private CaseSource CaseOf(ParseResult parsed)
     {
         string[] shapes = parsed.GetRequiredValue(_shapes);
         var source = CaseSource.Empty(Path.GetFileNameWithoutExtension(shapes[0]));
-        source = source.With("flow.airfoil", shapes).With("flow.alpha", angle).With("flow.mach", mach);
+        source = source.With("flow.airfoil", shapes);
+        source = source.With("flow.alpha", NumberOrRange(_alpha, parsed));
+        source = source.With("flow.mach", NumberOrRange(_mach, parsed));
+        if (parsed.GetValue(_flap) is { } flap)
+            source = source.WithSetting(FlapKeys.Key, flap, $"{_flap.Name} {TextFile.Excerpt(flap)}");
+        source = _shocks.AppliedTo(source, parsed);
         source = WithNumber(source, "flow.cl", _lift, parsed);
         source = WithNumber(source, "flow.chord", _chord, parsed);
         return WithTolerance(source, parsed);
@@ -109,25 +123,5 @@ internal sealed class AirfoilCommand : ComputingCommand
         }
 
         return isPercentage ? source.With(Key, text) : WithNumber(source, Key, _tolerance, parsed);
-    }
-
-    private Verdict RunPolar(CaseSource firstPoint, double[] angles, double[] machNumbers, ParseResult parsed)
-    {
-        if ((long)angles.Length * machNumbers.Length > NumberRange.MostValues)
-            throw new InvalidInputException(Invariant($"The polar has more than {NumberRange.MostValues} points."));
-
-        var job = new CaseFile(WithSettings(firstPoint, parsed));
-        if (job.Problem is not FlowProblem flow)
-            throw new InvalidInputException("--cl takes one Mach number, not a range.");
-
-        // What does not vary is taken from the case, where --set may have changed it.
-        if (angles.Length == 1)
-            angles = [flow.Alpha];
-        if (machNumbers.Length == 1)
-            machNumbers = [flow.Mach];
-
-        FlowProblem[] flows = [.. from mach in machNumbers from angle in angles select flow.At(angle, mach)];
-        var polar = new PolarRun(job, flows, FolderFor(firstPoint.Name, parsed), Terminal);
-        return polar.Run(WantsJson(parsed));
     }
 }

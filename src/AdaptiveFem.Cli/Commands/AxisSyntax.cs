@@ -1,4 +1,5 @@
 using AdaptiveFem.Cli.Sweeps;
+using AdaptiveFem.Formats.Cases;
 using AdaptiveFem.Formats.Text;
 
 namespace AdaptiveFem.Cli.Commands;
@@ -18,6 +19,10 @@ internal static class AxisSyntax
         var items = Items(list);
         if (items.Contains(""))
             throw Malformed(text);
+
+        // The colon of a flap parts its hinge from its angle.
+        if (key == FlapKeys.Key)
+            return new(SweepAxis.Vary, key, [.. items]);
 
         var values = items.SelectMany(item => IsRange(item) ? Expanded(item, $"{SweepAxis.Vary} {key}") : [item]);
         return new(SweepAxis.Vary, key, [.. values]);

@@ -94,18 +94,22 @@ internal abstract class ComputingCommand : Command
         return folder;
     }
 
-    /// <summary>Runs one case with the settings applied, and prints how it ended.</summary>
-    protected Verdict RunCase(CaseSource source, ParseResult parsed, Func<CaseRun, Outcome> work)
+    /// <summary>Makes the first mesh of a case with the settings applied, and prints its figures.</summary>
+    protected Verdict MeshCase(CaseSource source, ParseResult parsed)
     {
         var folder = FolderFor(source.Name, parsed);
         var job = Read(WithSettings(source, parsed), folder);
-        var outcome = work(new CaseRun(job, folder, Terminal));
+        return Print(new CaseRun(job, folder, Terminal).Mesh(), folder, parsed);
+    }
 
-        if (WantsJson(parsed))
-            Terminal.Output.Write(outcome.Summary.ToJson());
-        else
-            ClosingTable.Print(outcome, folder.Path, Terminal);
-        return outcome.Summary.Status.Verdict();
+    /// <summary>Solves a case or a polar with the settings applied, and prints how it ended.</summary>
+    protected Verdict SolveCase(CaseSource source, ParseResult parsed)
+    {
+        var folder = FolderFor(source.Name, parsed);
+        var job = Read(WithSettings(source, parsed), folder);
+        if (job.IsPolar)
+            return Print(new PolarRun(job, folder, Terminal).Solve(), folder, parsed);
+        return Print(new CaseRun(job, folder, Terminal).Solve(), folder, parsed);
     }
 
     private static void LimitThreads(int? threads)
@@ -114,6 +118,24 @@ internal abstract class ComputingCommand : Command
             throw new InvalidInputException("--threads must be at least 1.");
         if (threads is not null)
             Workers.Count = threads.Value;
+    }
+
+    private Verdict Print(Outcome outcome, ResultFolder folder, ParseResult parsed)
+    {
+        if (WantsJson(parsed))
+            Terminal.Output.Write(outcome.Summary.ToJson());
+        else
+            ClosingTable.Print(outcome, folder.Path, Terminal);
+        return outcome.Summary.Status.Verdict();
+    }
+
+    private Verdict Print(PolarSummary polar, ResultFolder folder, ParseResult parsed)
+    {
+        if (WantsJson(parsed))
+            Terminal.Output.Write(polar.ToJson());
+        else
+            ClosingTable.Print($"{polar.Title}, {polar.References}", polar.Columns(), folder.Path, Terminal);
+        return polar.Status.Verdict();
     }
 
     /// <summary>Reads a case, and leaves the triangles that spoil a solid where they can be looked at.</summary>

@@ -25,8 +25,8 @@ internal sealed class ListCommand : Command
 
     private static string ProblemOf(CaseSource source)
     {
-        if (source.Root["flow"] is not null)
-            return "flow";
+        if (source.Root["flow"] is { } flow)
+            return FlowKeys.IsPolar(flow) ? "polar" : "flow";
         return source.Root["poisson"] is not null ? "Poisson" : "mesh only";
     }
 }

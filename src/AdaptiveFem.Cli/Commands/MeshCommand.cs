@@ -31,6 +31,6 @@ internal sealed class MeshCommand : ComputingCommand
         var source = NamedCases.Find(parsed.GetRequiredValue(_input));
         if (parsed.GetValue(_size) is { } formula)
             source = source.With("mesh.size", formula);
-        return RunCase(source, parsed, run => run.Mesh());
+        return MeshCase(source, parsed);
     }
 }

@@ -4,7 +4,7 @@ using AdaptiveFem.Formats.Results;
 
 namespace AdaptiveFem.Cli.Commands;
 
-/// <summary>run: solves one case.</summary>
+/// <summary>run: solves one case, which may be a polar.</summary>
 internal sealed class RunCommand : ComputingCommand
 {
     private readonly Argument<string> _case = new("CASE") { Description = "A name from 'afem list', or a .toml file." };
@@ -19,6 +19,6 @@ internal sealed class RunCommand : ComputingCommand
     protected override Verdict Execute(ParseResult parsed)
     {
         var source = NamedCases.Find(parsed.GetRequiredValue(_case));
-        return RunCase(source, parsed, run => run.Solve());
+        return SolveCase(source, parsed);
     }
 }

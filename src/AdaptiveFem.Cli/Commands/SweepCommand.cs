@@ -3,6 +3,7 @@ using AdaptiveFem.Cli.Running;
 using AdaptiveFem.Cli.Sweeps;
 using AdaptiveFem.Formats.Cases;
 using AdaptiveFem.Formats.Results;
+using AdaptiveFem.Formats.Text;
 using AdaptiveFem.Meshing.Airfoils;
 
 namespace AdaptiveFem.Cli.Commands;
@@ -28,6 +29,14 @@ internal sealed class SweepCommand : ComputingCommand
         HelpName = "VALUES",
     };
 
+    private readonly Option<string> _flap = new("--flap")
+    {
+        Description = "A plain flap hinged at x/c = X, with its angles in degrees: X:A,B,C or X:FROM:TO:STEP.",
+        HelpName = "X:VALUES",
+    };
+
+    private readonly ShocksOption _shocks = new();
+
     private readonly Option<string[]> _vary = new("--vary")
     {
         Description = "Varies any key of the case, as KEY=A,B,C or KEY=FROM:TO:STEP. May be repeated.",
@@ -49,7 +58,7 @@ internal sealed class SweepCommand : ComputingCommand
         : base("sweep", "Runs every combination of inputs and values into sweep.csv. Run it again to resume.", terminal)
     {
         Arguments.Add(_inputs);
-        AddOptions(_mach, _alpha, _vary, _shard, _gather);
+        AddOptions(_mach, _alpha, _flap, _shocks, _vary, _shard, _gather);
     }
 
     protected override Verdict Execute(ParseResult parsed)
@@ -65,7 +74,7 @@ internal sealed class SweepCommand : ComputingCommand
         }
 
         string[] names = parsed.GetRequiredValue(_inputs);
-        SweepPoint[] inputs = [.. names.Select(name => new SweepPoint(name, WithSettings(CaseOf(name), parsed)))];
+        SweepPoint[] inputs = [.. names.Select(name => new SweepPoint(name, CaseWithOptions(name, parsed)))];
         var plan = new SweepPlan(inputs, [.. Axes(parsed)]);
         plan.RequireOneValid(Terminal.Cancellation);
 
@@ -84,11 +93,33 @@ internal sealed class SweepCommand : ComputingCommand
         return NacaSection.IsName(input) || Path.HasExtension(input) || File.Exists(input);
     }
 
+    private CaseSource CaseWithOptions(string input, ParseResult parsed)
+    {
+        var source = _shocks.AppliedTo(CaseOf(input), parsed);
+        if (FlapOf(parsed) is { } flap)
+            source = source.WithSetting(FlapKeys.HingeKey, flap.Hinge, _flap.Name);
+        return WithSettings(source, parsed);
+    }
+
+    /// <summary>The two parts of --flap; null if it is not given.</summary>
+    private (string Hinge, string Angles)? FlapOf(ParseResult parsed)
+    {
+        if (parsed.GetValue(_flap) is not { } text)
+            return null;
+        if (text.Split(':', 2) is [var hinge, var angles])
+            return (hinge, angles);
+        throw new InvalidInputException(
+            $"{_flap.Name} {TextFile.Excerpt(text)}: expected X:VALUES, such as 0.75:0,10,20 or 0.75:0:20:5."
+        );
+    }
+
     /// <summary>In the order of the table's rows, in which the last axis turns fastest.</summary>
     private IEnumerable<SweepAxis> Axes(ParseResult parsed)
     {
         foreach (string text in parsed.GetValue(_vary) ?? [])
             yield return AxisSyntax.OfVary(text);
+        if (FlapOf(parsed) is { } flap)
+            yield return AxisSyntax.OfNumbers(_flap.Name, FlapKeys.AngleKey, flap.Angles);
         if (parsed.GetValue(_mach) is { } machNumbers)
             yield return AxisSyntax.OfNumbers(_mach.Name, "flow.mach", machNumbers);
         if (parsed.GetValue(_alpha) is { } angles)

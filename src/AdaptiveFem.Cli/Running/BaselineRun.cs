@@ -15,9 +15,9 @@ internal sealed class BaselineRun(CaseFile[] jobs, Baselines baselines, ResultFo
         baselines.Prepare();
         foreach (var job in jobs)
         {
-            string path = baselines.PathOf(job.Source.Name);
-            Rerun(job).Summary.Write(path);
-            terminal.Errors.WriteLine($"Wrote {path}");
+            string json = job.IsPolar ? RerunPolar(job).ToJson() : Rerun(job).Summary.ToJson();
+            baselines.Write(job.Source.Name, json);
+            terminal.Errors.WriteLine($"Wrote {baselines.PathOf(job.Source.Name)}");
         }
 
         return Verdict.Done;
@@ -26,17 +26,11 @@ internal sealed class BaselineRun(CaseFile[] jobs, Baselines baselines, ResultFo
     public Verdict Compare(bool json)
     {
         // A missing baseline is refused before any time is spent on a run.
-        Summary[] stored = [.. jobs.Select(job => baselines.Read(job.Source.Name))];
+        var comparisons = Array.ConvertAll(jobs, PrepareComparison);
 
         var rows = new List<ComparedFigure>();
-        foreach (var (job, baseline) in jobs.Zip(stored))
-        {
-            var now = Rerun(job);
-            foreach (var difference in Comparison.Between(baseline, now.Summary, now.Findings))
-                rows.Add(new ComparedFigure(job.Source.Name, difference));
-            if (folder.Plots)
-                DrawBothCurves(baseline, now);
-        }
+        foreach (var (job, compare) in jobs.Zip(comparisons))
+            rows.AddRange(compare().Select(difference => new ComparedFigure(job.Source.Name, difference)));
 
         if (json)
             terminal.Output.WriteLine(new JsonArray([.. rows.Select(JsonOf)]));
@@ -54,6 +48,43 @@ internal sealed class BaselineRun(CaseFile[] jobs, Baselines baselines, ResultFo
             ["now"] = row.Difference.Now,
             ["worse"] = row.Difference.Worse,
         };
+
+    /// <summary>Reads a case's baseline now, and gives the work that reruns the case and compares the two.</summary>
+    private Func<IEnumerable<Difference>> PrepareComparison(CaseFile job)
+    {
+        if (job.IsPolar)
+        {
+            var polar = baselines.ReadPolar(job.Source.Name);
+            return () => ComparePolar(job, polar);
+        }
+
+        var summary = baselines.Read(job.Source.Name);
+        return () => CompareRun(job, summary);
+    }
+
+    private IEnumerable<Difference> CompareRun(CaseFile job, Summary baseline)
+    {
+        var now = Rerun(job);
+        if (folder.Plots)
+            DrawBothCurves(baseline, now);
+        return Comparison.Between(baseline, now.Summary, now.Findings);
+    }
+
+    private IEnumerable<Difference> ComparePolar(CaseFile job, PolarSummary baseline)
+    {
+        var now = RerunPolar(job);
+        if (folder.Plots && PolarChart.OfBoth(now, baseline) is { } chart)
+            folder.Inside(now.Case).Draw([chart], terminal);
+        return PolarComparison.Between(baseline, now);
+    }
+
+    /// <summary>The mesh formats that were asked for are for the other cases: a polar writes no meshes.</summary>
+    private PolarSummary RerunPolar(CaseFile job)
+    {
+        terminal.Errors.WriteLine(job.Source.Name);
+        var ownFolder = folder.Inside(job.Source.Name) with { Plots = false, Formats = [] };
+        return new PolarRun(job, ownFolder, terminal).Solve();
+    }
 
     private Outcome Rerun(CaseFile job)
     {

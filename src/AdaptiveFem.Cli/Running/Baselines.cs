@@ -21,11 +21,17 @@ internal sealed class Baselines(string folder)
         );
     }
 
-    public Summary Read(string name)
+    public Summary Read(string name) => Summary.Read(ExistingPathOf(name));
+
+    public PolarSummary ReadPolar(string name) => PolarSummary.Read(ExistingPathOf(name));
+
+    public void Write(string name, string json) => AtomicFile.WriteText(PathOf(name), json);
+
+    private string ExistingPathOf(string name)
     {
         string path = PathOf(name);
         if (!File.Exists(path))
             throw new InvalidInputException($"There is no baseline {path}. Make it with --update.");
-        return Summary.Read(path);
+        return path;
     }
 }

@@ -1,28 +1,29 @@
 using AdaptiveFem.Formats.Cases;
 using AdaptiveFem.Formats.Results;
+using AdaptiveFem.Reports;
 using AdaptiveFem.Reports.Html;
-using AdaptiveFem.Reports.Pictures;
 using AdaptiveFem.Solver.Adaptation;
 using AdaptiveFem.Solver.Flow;
 
 namespace AdaptiveFem.Cli.Running;
 
 /// <summary>Runs a polar into a folder, keeping each point as it finishes.</summary>
-/// <param name="job">The first point's case, whose options serve for all.</param>
-/// <param name="flows">The points.</param>
+/// <param name="job">A case that is a polar.</param>
 /// <param name="folder">Where the results go.</param>
 /// <param name="terminal">Where progress and the closing table go.</param>
-internal sealed class PolarRun(CaseFile job, FlowProblem[] flows, ResultFolder folder, Terminal terminal)
-    : IProgress<PolarPoint>
+internal sealed class PolarRun(CaseFile job, ResultFolder folder, Terminal terminal) : IProgress<PolarPoint>
 {
+    private readonly IReadOnlyList<FlowProblem> _flows = job.PolarFlows;
+
     /// <summary>The points that have ended, by their place in the polar. They end in any order.</summary>
     private readonly SortedDictionary<int, (PolarRow Row, string[] Warnings)> _ended = [];
 
-    public Verdict Run(bool json)
+    public PolarSummary Solve()
     {
         if (folder.Formats.Any(format => format != ResultFolder.VectorFormat))
             throw new InvalidInputException("A polar writes no meshes, so --format takes only svg.");
         folder.Prepare();
+        terminal.Backstop?.SummaryPath = folder.SummaryPath;
         terminal.Note(job.Notes);
         terminal.Warn(job.Warnings);
 
@@ -34,34 +35,29 @@ internal sealed class PolarRun(CaseFile job, FlowProblem[] flows, ResultFolder f
         terminal.Warn(summary.Warnings.Except(job.Warnings));
         if (folder.Plots)
             WriteReport(summary);
-
-        string heading = Invariant($"{summary.Title}, reference chord {summary.Chord:G6}");
-        if (json)
-            terminal.Output.Write(summary.ToJson());
-        else
-            ClosingTable.Print(heading, summary.Columns(), folder.Path, terminal);
-        return worstStatus.Verdict();
+        return summary;
     }
 
     public void Report(PolarPoint point)
     {
-        var flow = flows[point.Index];
+        var row = RowOf(_flows[point.Index], point.Result);
         var solution = point.Result?.Solution;
-        string place = Invariant($"alpha {flow.Alpha}, Mach {flow.Mach}");
         var warnings = solution?.Warnings ?? [point.Failure!];
-        _ended[point.Index] = (RowOf(flow, point.Result), [.. warnings.Select(warning => $"{place}: {warning}")]);
+        _ended[point.Index] = (row, [.. warnings.Select(warning => $"{row.Place}: {warning}")]);
 
         string answer = solution?.Findings.Headline is { } lift ? $"{lift.Label} {lift.Rounded}" : "failed";
-        terminal.ShowProgress(Invariant($"{_ended.Count} of {flows.Length}: {place}: {answer}"));
+        terminal.ShowProgress(Invariant($"{_ended.Count} of {_flows.Count}: {row.Place}: {answer}"));
         Summarise(RunStatus.Running).Write(folder.Path);
     }
 
     private static PolarRow RowOf(FlowProblem flow, AdaptiveResult? result)
     {
+        var failed = new PolarRow(flow.Alpha, flow.Mach, RunStatus.Failed) { FlapAngle = flow.Section.Flap?.Degrees };
         if (result?.Solution is not FlowSolution solution)
-            return new PolarRow(flow.Alpha, flow.Mach, RunStatus.Failed);
-        return new PolarRow(flow.Alpha, flow.Mach, result.Status())
+            return failed;
+        return failed with
         {
+            Status = result.Status(),
             Cl = solution.Cl,
             ClError = solution.Estimate,
             Cm = solution.Cm,
@@ -70,6 +66,7 @@ internal sealed class PolarRun(CaseFile job, FlowProblem[] flows, ResultFolder f
             CdError = solution.CdError,
             MachMax = solution.MachMax,
             Nodes = solution.Mesh.NodeCount,
+            Hinge = HingeMoment.Of(solution),
         };
     }
 
@@ -77,13 +74,13 @@ internal sealed class PolarRun(CaseFile job, FlowProblem[] flows, ResultFolder f
     {
         try
         {
-            Polar.Run(flows, job.Meshing, job.Adapting, progress: this, terminal.Cancellation);
+            Polar.Run(_flows, job.Meshing, job.Adapting, progress: this, terminal.Cancellation);
         }
         catch (Exception failure) when (_ended.Count > 0 && failure is not IOException)
         {
             Summarise(failure.Status()).Write(folder.Path);
             terminal.Errors.WriteLine(
-                Invariant($"{_ended.Count} of {flows.Length} points finished, and are in {folder.Path}.")
+                Invariant($"{_ended.Count} of {_flows.Count} points finished, and are in {folder.Path}.")
             );
             throw;
         }
@@ -91,18 +88,19 @@ internal sealed class PolarRun(CaseFile job, FlowProblem[] flows, ResultFolder f
 
     private void WriteReport(PolarSummary summary)
     {
-        Figure[] figures = PolarChart.Of(summary) is { } chart ? [chart] : [];
-        var plates = folder.Draw(figures, terminal);
+        var plates = folder.Draw(Gallery.Of(summary), terminal);
         folder.WriteReport(ReportPage.Of(summary, plates, TomlWriter.Document(job.Source.Root)));
     }
 
     private PolarSummary Summarise(RunStatus status)
     {
-        // The title that a case makes up names its angle, which would not fit the other points.
-        string title = job.Source.Root["title"]?.Text ?? job.Source.Name;
         PolarRow[] rows = [.. _ended.Values.Select(point => point.Row)];
         string[] warnings = [.. job.Warnings, .. _ended.Values.SelectMany(point => point.Warnings)];
-        double chord = flows[0].Section.Chord;
-        return new(Summary.CurrentFormat, job.Source.Name, title, status, chord, rows, warnings, job.Notes);
+        var section = _flows[0].Section;
+        return new(Summary.CurrentFormat, job.Source.Name, job.Title, status, section.Chord, rows, warnings, job.Notes)
+        {
+            Shocks = FlowFindings.WordFor(_flows[0].Shocks),
+            FlapHinge = section.Flap?.Hinge,
+        };
     }
 }

@@ -15,7 +15,16 @@ internal sealed class StrategyContest(CaseSource source, ResultFolder folder, Te
 
     public Verdict Run(bool json)
     {
-        if (new CaseFile(source).Problem is null)
+        var job = new CaseFile(source);
+        if (job.IsPolar)
+        {
+            throw new InvalidInputException(
+                $"The case '{source.Name}' is a polar, and strategies are compared on one flow. "
+                    + "Pick a point with --set, as in --set flow.mach=0.8."
+            );
+        }
+
+        if (job.Problem is null)
         {
             throw new InvalidInputException(
                 $"The case '{source.Name}' is only meshed, so it has no strategies to compare."

@@ -84,7 +84,19 @@ internal sealed record SweepPoint(string Input, CaseSource Source)
         return Invariant($"energy {step.Find("energy"):G8}, estimated error {step.Estimate:0.00e0}");
     }
 
-    private CaseFile Read() => Refusal is null ? new CaseFile(Source) : throw Refusal;
+    private CaseFile Read()
+    {
+        var job = Refusal is null ? new CaseFile(Source) : throw Refusal;
+        if (job.IsPolar)
+        {
+            throw new InvalidInputException(
+                $"The case '{Source.Name}' is a polar, but a point of a sweep is one flow. "
+                    + "Give its ranges with --alpha, --mach or --flap instead, or use 'afem run'."
+            );
+        }
+
+        return job;
+    }
 
     private (SweepResult, string?) SolveOrFail(CancellationToken cancellation)
     {
@@ -130,7 +142,7 @@ internal sealed record SweepPoint(string Input, CaseSource Source)
             Last = StepSummary.Of(solution, seconds: 0),
             Minimum = solution.Findings.Extremes?.Least,
             Maximum = solution.Findings.Extremes?.Greatest,
-            Named = StoredQuantities.Store(solution.Findings.Group),
+            Named = StoredQuantities.Store(solution.Findings),
         };
         return (result, AnswerOf(solution, result.Last));
     }

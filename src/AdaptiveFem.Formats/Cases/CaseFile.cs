@@ -3,6 +3,7 @@ using AdaptiveFem.Meshing.Sizing;
 using AdaptiveFem.Meshing.Volume;
 using AdaptiveFem.Solver.Adaptation;
 using AdaptiveFem.Solver.Estimation;
+using AdaptiveFem.Solver.Flow;
 using AdaptiveFem.Solver.Poisson;
 
 namespace AdaptiveFem.Formats.Cases;
@@ -26,10 +27,20 @@ public sealed class CaseFile
         if (root["flow"] is { } flowTable)
         {
             RequireFlowAlone(root);
-            var flow = FlowKeys.Read(flowTable);
+            var flows = FlowKeys.Read(flowTable);
+            var flow = flows[0];
             Mesher = flow.Section;
-            Problem = FlowKeys.ProblemToSolve(flowTable, flow);
-            Title = givenTitle ?? FlowKeys.DefaultTitle(flowTable, flow);
+            if (FlowKeys.IsPolar(flowTable))
+            {
+                PolarFlows = flows;
+                Title = givenTitle ?? source.Name;
+            }
+            else
+            {
+                Problem = FlowKeys.ProblemToSolve(flowTable, flow);
+                Title = givenTitle ?? FlowKeys.DefaultTitle(flowTable, flow);
+            }
+
             foreach (var airfoil in flow.Section.Elements)
             {
                 _warnings.AddRange(airfoil.Warnings);
@@ -54,14 +65,17 @@ public sealed class CaseFile
     /// <summary>What the case calls itself, or else its name.</summary>
     public string Title { get; }
 
-    /// <summary>The geometry.</summary>
+    /// <summary>The geometry; in a polar, that of the first point.</summary>
     public IMesher Mesher { get; }
 
     /// <summary>How to make the first mesh.</summary>
     public MeshOptions Meshing { get; }
 
-    /// <summary>What to solve; null for a case that is only meshed.</summary>
+    /// <summary>What to solve; null for a case that is only meshed, and for a polar.</summary>
     public Problem? Problem { get; }
+
+    /// <summary>The points of a flow with a range, for <see cref="Polar.Run"/>; empty for any other case.</summary>
+    public IReadOnlyList<FlowProblem> PolarFlows { get; } = [];
 
     /// <summary>How to adapt.</summary>
     public AdaptOptions Adapting { get; }
@@ -71,6 +85,8 @@ public sealed class CaseFile
 
     /// <summary>What was done to the input as a matter of course.</summary>
     public IReadOnlyList<string> Notes => _notes;
+
+    internal bool IsPolar => PolarFlows.Count > 0;
 
     /// <summary>The case as it was written, with its settings.</summary>
     internal CaseSource Source { get; }

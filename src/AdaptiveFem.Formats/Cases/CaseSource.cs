@@ -115,6 +115,10 @@ internal sealed record CaseSource(string Name, Entry Root)
         string name = keyParts[0];
         var child = table[name] ?? Entry.NewTable(table.KeyOfChild(name), setting.Place, setting.Folder);
 
+        // A setting for the hinge or the angle alone also reaches a flap that was written for short.
+        if (child.Key == FlapKeys.Key && keyParts.Length > 1)
+            child = FlapKeys.AsTable(child);
+
         var children = new OrderedDictionary<string, Entry>(table.Table);
         children[name] = Replace(child, keyParts[1..], setting);
         return table with { Value = children };

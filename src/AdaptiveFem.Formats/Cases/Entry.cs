@@ -96,6 +96,22 @@ internal sealed record Entry(object Value, string Key, string Place, string Fold
         }
     }
 
+    public bool IsRange => NumberRange.IsRange(Value as string);
+
+    /// <summary>The values of "FROM:TO:STEP", or a <see cref="Number"/> as a list of one.</summary>
+    public double[] NumberOrRange
+    {
+        get
+        {
+            if (!IsRange)
+                return [Number];
+
+            // A range is meant as text, so advice on how to make TOML of it would mislead.
+            var range = this with { Advice = null };
+            return range.WithPlaceInErrors(() => NumberRange.Parse(Text, "the range"));
+        }
+    }
+
     public double PositiveNumber => Number > 0 ? Number : throw Expected("a positive number");
 
     /// <summary>The share that text such as "0.5%" stands for; null for a value that does not end in %.</summary>

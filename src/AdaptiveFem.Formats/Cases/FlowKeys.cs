@@ -1,3 +1,5 @@
+using AdaptiveFem.Formats.Text;
+using AdaptiveFem.Meshing.Airfoils;
 using AdaptiveFem.Solver.Estimation;
 using AdaptiveFem.Solver.Flow;
 
@@ -9,12 +11,36 @@ internal static class FlowKeys
     /// <summary>The ratio of the specific heats of air.</summary>
     private const double GammaOfAir = 1.4;
 
-    /// <summary>The flow at the table's angle of attack, which is only a first guess where cl is given.</summary>
-    public static FlowProblem Read(Entry table)
+    /// <summary>Whether the angle of attack, the Mach number or the flap's angle is a range.</summary>
+    public static bool IsPolar(Entry table)
     {
-        table.AllowOnly("airfoil", "alpha", "cl", "mach", "chord", "gamma", "box", "exact_cl");
-        var section = table.WithPlaceInErrors(() => ReadSection(table));
-        return table.WithPlaceInErrors(() => ReadFlowAround(section, table));
+        var flapAngle = table["flap"] is { } flap ? FlapKeys.AsTable(flap)["angle"] : null;
+        Entry?[] conditions = [table["alpha"], table["mach"], flapAngle];
+        return conditions.Any(condition => condition is { IsRange: true });
+    }
+
+    /// <summary>
+    /// The one flow of the table, whose angle of attack is only a first guess where cl is given; or the points of its
+    /// polar, in which the angle of attack turns fastest and the flap's angle slowest.
+    /// </summary>
+    public static FlowProblem[] Read(Entry table)
+    {
+        table.AllowOnly("airfoil", "alpha", "cl", "mach", "flap", "shocks", "chord", "gamma", "box", "exact_cl");
+        if (IsPolar(table))
+            RefuseKeysOfOneFlow(table);
+
+        double[] angles = table["alpha"]?.NumberOrRange ?? [0];
+        double[] machNumbers = table["mach"]?.NumberOrRange ?? [0];
+        var flaps = table["flap"] is { } flap ? FlapKeys.Read(flap) : [];
+        if ((long)angles.Length * machNumbers.Length * Math.Max(1, flaps.Length) > NumberRange.MostValues)
+            throw table.Error(Invariant($"The polar has more than {NumberRange.MostValues} points."));
+
+        var flows =
+            from section in ReadSections(table, flaps)
+            from mach in machNumbers
+            from alpha in angles
+            select ReadFlowAround(section, alpha, mach, table);
+        return table.WithPlaceInErrors(flows.ToArray);
     }
 
     /// <summary>The flow itself or, where cl is given, the search for the angle that has this lift.</summary>
@@ -25,12 +51,30 @@ internal static class FlowKeys
     public static string DefaultTitle(Entry table, FlowProblem flow)
     {
         string shapes = string.Join(" + ", flow.Section.Elements.Select(element => element.Name));
+        string flap = flow.Section.Flap is { } given ? Invariant($", flap {given.Degrees}°") : "";
         if (table["cl"] is { } targetLift)
-            return Invariant($"{shapes} at Cl {targetLift.Number}, Mach {flow.Mach}");
-        return Invariant($"{shapes} at {flow.Alpha}°, Mach {flow.Mach}");
+            return Invariant($"{shapes} at Cl {targetLift.Number}, Mach {flow.Mach}{flap}");
+        return Invariant($"{shapes} at {flow.Alpha}°, Mach {flow.Mach}{flap}");
     }
 
-    private static WingSection ReadSection(Entry table)
+    private static void RefuseKeysOfOneFlow(Entry table)
+    {
+        if (table["cl"] is { } targetLift)
+            throw targetLift.Error("A given lift takes one Mach number and single angles, not a range.");
+        if (table["exact_cl"] is { } exactLift)
+            throw exactLift.Error("An exact lift is that of one flow, so it cannot go with a range.");
+    }
+
+    /// <summary>The section with each of the flaps, or as it is if there are none.</summary>
+    private static WingSection[] ReadSections(Entry table, PlainFlap[] flaps)
+    {
+        var section = table.WithPlaceInErrors(() => ReadUndeflectedSection(table));
+        if (table["flap"] is not { } flap)
+            return [section];
+        return FlapKeys.AsTable(flap).WithPlaceInErrors(() => Array.ConvertAll(flaps, section.WithFlap));
+    }
+
+    private static WingSection ReadUndeflectedSection(Entry table)
     {
         var box = ReadBox(table["box"]);
         var elements = AirfoilKeys.Read(table.Required("airfoil"));
@@ -38,12 +82,14 @@ internal static class FlowKeys
         return new WingSection(elements, chord, box);
     }
 
-    private static FlowProblem ReadFlowAround(WingSection section, Entry table)
+    private static FlowProblem ReadFlowAround(WingSection section, double alpha, double mach, Entry table)
     {
-        double alpha = table["alpha"]?.Number ?? 0;
-        double mach = table["mach"]?.Number ?? 0;
         double gamma = table["gamma"]?.Number ?? GammaOfAir;
-        return new FlowProblem(section, alpha, mach, gamma) { ExactCl = table["exact_cl"]?.Number };
+        return new FlowProblem(section, alpha, mach, gamma)
+        {
+            Shocks = table["shocks"]?.Choice<ShockModel>() ?? ShockModel.Isentropic,
+            ExactCl = table["exact_cl"]?.Number,
+        };
     }
 
     private static (Point2 From, Point2 To)? ReadBox(Entry? corners)

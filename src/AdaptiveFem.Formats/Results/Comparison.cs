@@ -59,7 +59,7 @@ internal static class Comparison
     /// <summary>
     /// The numbers are exit codes. A case that was solved and is only meshed now has lost its answer.
     /// </summary>
-    private static Difference OfStatus(RunStatus baseline, RunStatus now)
+    public static Difference OfStatus(RunStatus baseline, RunStatus now)
     {
         bool lostAnswer = now == RunStatus.Meshed && baseline != RunStatus.Meshed;
         bool worse = lostAnswer || now.Verdict() > baseline.Verdict();
@@ -67,6 +67,13 @@ internal static class Comparison
         {
             Words = (baseline.Word(), now.Word()),
         };
+    }
+
+    /// <summary>A value that may move either way by some amount. One that is lost has moved too far.</summary>
+    public static Difference OfDrift(string figure, double baseline, double? now, double allowed)
+    {
+        bool holds = now is { } value && Math.Abs(value - baseline) <= allowed;
+        return new(figure, baseline, now, Invariant($"±{allowed:G2}"), !holds);
     }
 
     private static IEnumerable<Difference> OfMeshes(MeshSummary baseline, MeshSummary now)
@@ -113,9 +120,7 @@ internal static class Comparison
             if (quantity.AllowedDrift is not { } drift || baseline.Find(path) is not { } stored)
                 continue;
 
-            double allowed = drift.At(baseline.Steps[^1].Estimate);
-            bool moved = !(Math.Abs(quantity.Value - stored) <= allowed);
-            yield return new(quantity.Label, stored, quantity.Value, Invariant($"±{allowed:G2}"), moved);
+            yield return OfDrift(quantity.Label, stored, quantity.Value, drift.At(baseline.Steps[^1].Estimate));
         }
     }
 

@@ -36,8 +36,16 @@ internal abstract record StoredQuantities
             quantity => Json(writer => writer.WriteNumberValue(quantity.Value))
         );
 
-    public static Dictionary<string, JsonElement>? Store(QuantityGroup? group) =>
-        group is null ? null : new() { [group.Name] = Json(writer => WriteGroup(writer, group)) };
+    /// <summary>The models stand beside the group, since released readers refuse a group that holds words.</summary>
+    public static Dictionary<string, JsonElement> Store(Findings findings)
+    {
+        var stored = new Dictionary<string, JsonElement>();
+        foreach (var (name, word) in findings.Models)
+            stored[name] = Json(writer => writer.WriteStringValue(word));
+        if (findings.Group is { } group)
+            stored[group.Name] = Json(writer => WriteGroup(writer, group));
+        return stored;
+    }
 
     private static JsonElement MemberOf(JsonElement group, string name) =>
         group.ValueKind == JsonValueKind.Object && group.TryGetProperty(name, out var member) ? member : default;

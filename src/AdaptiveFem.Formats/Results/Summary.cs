@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using AdaptiveFem.Formats.Text;
 using AdaptiveFem.Formats.Writers;
 using AdaptiveFem.Solver.Estimation;
 
@@ -43,13 +42,9 @@ internal sealed record Summary(
 
     public static Summary Read(string path)
     {
-        var summary = Parse(path);
-        if (summary.Format == CurrentFormat)
-            return summary;
-        throw new InvalidInputException(
-            Invariant($"{path} has format {summary.Format}, and this version reads format {CurrentFormat}.")
-                + " Update afem."
-        );
+        var summary = SummaryFile.Read(path, ResultJson.Default.Summary, "a summary", FindFault);
+        SummaryFile.RequireFormat(path, summary.Format, CurrentFormat);
+        return summary;
     }
 
     /// <summary>Adds what is recorded for the last mesh only.</summary>
@@ -61,34 +56,21 @@ internal sealed record Summary(
             Minimum = solution.Findings.Extremes?.Least,
             Maximum = solution.Findings.Extremes?.Greatest,
             Fluxes = solution.Fluxes.Count > 0 ? solution.Fluxes : null,
-            Named = Store(solution.Findings.Group),
+            Named = Store(solution.Findings),
         };
 
     public string ToJson() => JsonSerializer.Serialize(this, ResultJson.Default.Summary) + "\n";
 
     public void Write(string path) => AtomicFile.WriteText(path, ToJson());
 
-    private static Summary Parse(string path)
+    private static string? FindFault(Summary summary)
     {
-        try
-        {
-            string text = TextFile.Read(path, TextFile.TypedLimit);
-            var summary = JsonSerializer.Deserialize(text, ResultJson.Default.Summary);
-            if (summary is null)
-                throw new JsonException("It is empty.");
-            if (summary.Steps.Any(step => step is not { Nodes: > 0, Unknowns: > 0, Estimate: >= 0 }))
-                throw new JsonException("A step has no nodes or a negative estimate.");
-            if (!summary.HasSoundGroups)
-                throw new JsonException("One of its quantities is not a number.");
-            var outputSets = summary.Steps.Select(step => step.Outputs).Append(summary.Outputs);
-            if (!outputSets.All(OutputSummary.AreSound))
-                throw new JsonException("An output has no value or no error bar.");
-            return summary;
-        }
-        catch (JsonException fault)
-        {
-            int line = (int)(fault.LineNumber ?? 0) + 1;
-            throw TextFile.Error(path, line, $"this is not a summary. {fault.Message}");
-        }
+        if (summary.Steps.Any(step => step is not { Nodes: > 0, Unknowns: > 0, Estimate: >= 0 }))
+            return "A step has no nodes or a negative estimate.";
+        if (!summary.HasSoundGroups)
+            return "One of its quantities is not a number.";
+
+        var outputSets = summary.Steps.Select(step => step.Outputs).Append(summary.Outputs);
+        return outputSets.All(OutputSummary.AreSound) ? null : "An output has no value or no error bar.";
     }
 }

@@ -11,6 +11,9 @@ internal sealed record SweepRow(string Input, object[] Values, SweepResult? Resu
 
     /// <summary>Null if the point has no result, or no output of this name.</summary>
     public OutputSummary? Output(string name) => Result?.Last?.Outputs?.GetValueOrDefault(name);
+
+    /// <summary>Null if the point has no result, or no flap.</summary>
+    public double? HingeMoment => Result?.Find("flow.hinge");
 }
 
 /// <summary>The content of sweep.csv.</summary>
@@ -56,6 +59,9 @@ internal sealed record SweepTable(string[] Keys, SweepRow[] Rows)
     /// <summary>Each output that some point has, as the first such point has it.</summary>
     private OrderedDictionary<string, OutputSummary> Outputs => field ??= FindOutputs();
 
+    /// <summary>The last column, which only a sweep with a flap has.</summary>
+    private string[] HingeColumn => field ??= Rows.Any(row => row.HingeMoment is not null) ? ["hinge"] : [];
+
     private string[] Header =>
         field ??= [
             "input",
@@ -63,6 +69,7 @@ internal sealed record SweepTable(string[] Keys, SweepRow[] Rows)
             "status",
             .. s_figures.Select(figure => figure.Name),
             .. Outputs.Keys.SelectMany(OutputSummary.ColumnsFor),
+            .. HingeColumn,
         ];
 
     public void Write(string path) => CsvFile.Write(path, Header, Rows.Select(CellsOf));
@@ -87,6 +94,7 @@ internal sealed record SweepTable(string[] Keys, SweepRow[] Rows)
         table.Add("energy", row => $"{row.Result?.Last?.Find("energy"):G8}");
         table.Add("estimate", row => $"{row.Result?.Last?.Estimate:0.0e0}");
         table.Add("Cm", row => $"{Fixed(row.Result?.Find("flow.cm"), decimals: 4)}");
+        table.Add("hinge", row => $"{Fixed(row.HingeMoment, decimals: 5)}");
         table.Add("nodes", row => $"{row.Result?.Mesh?.Nodes}");
         if (Rows.Any(row => row.Result?.Last is { } last && last.Unknowns != last.Nodes))
             table.Add("unknowns", row => $"{row.Result?.Last?.Unknowns}");
@@ -125,7 +133,8 @@ internal sealed record SweepTable(string[] Keys, SweepRow[] Rows)
     {
         var figures = s_figures.Select(figure => row.Result is null ? null : figure.Value(row.Result));
         var outputs = Outputs.Keys.SelectMany(name => OutputSummary.CellsOf(row.Output(name)));
-        return [row.Input, .. row.Values, row.Status.Word(), .. figures, .. outputs];
+        object?[] hinge = HingeColumn.Length > 0 ? [row.HingeMoment] : [];
+        return [row.Input, .. row.Values, row.Status.Word(), .. figures, .. outputs, .. hinge];
     }
 
     private JsonObject JsonOf(SweepRow row)

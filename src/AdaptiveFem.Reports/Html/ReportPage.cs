@@ -52,10 +52,7 @@ internal static class ReportPage
         page.AddTable(polar.Columns());
         page.AddHeading("Plots");
         page.AddPlates(plates);
-
-        const string Comment =
-            "# The first point. The others differ in flow.alpha and flow.mach, as the table has them.";
-        return Finish(page, polar.Warnings, polar.Notes, $"{Comment}\n{caseText}");
+        return Finish(page, polar.Warnings, polar.Notes, caseText);
     }
 
     /// <summary>The outputs that the case asked for or, without any, all facts of the run.</summary>

@@ -42,6 +42,16 @@ internal static class Charts
         return line;
     }
 
+    /// <summary>Adds upright error bars to the points of a series, in its colour.</summary>
+    public static void AddErrorBars(Plot plot, List<Coordinates> points, double[] errors, int style)
+    {
+        double[] xs = [.. points.Select(point => point.X)];
+        double[] ys = [.. points.Select(point => point.Y)];
+        var bars = plot.Add.ErrorBar(xs, ys, errors);
+        bars.Color = Figure.Colours[style % Figure.Colours.Length];
+        bars.LineWidth = MarkerOutlineWidth;
+    }
+
     /// <summary>Draws a ring around some points of the data.</summary>
     public static void AddRings(Plot plot, List<Coordinates> points, string name)
     {

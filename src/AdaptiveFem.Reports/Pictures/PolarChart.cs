@@ -1,59 +1,131 @@
+using System.Globalization;
 using AdaptiveFem.Formats.Results;
 using ScottPlot;
 
 namespace AdaptiveFem.Reports.Pictures;
 
 /// <summary>
-/// Lift, moment and any wave drag against the angle, with a curve for each Mach number; or against the Mach number, if
-/// only that varies.
+/// A panel for each load of a polar, with error bars. They run against the first of the angle of attack, the Mach
+/// number and the flap's angle that varies, and have a curve for each value of the others.
 /// </summary>
 internal sealed class PolarChart
 {
     /// <summary>The side of each square panel, in pixels.</summary>
     private const int PanelSize = 700;
 
-    private readonly List<PolarRow> _rows;
-    private readonly bool _isByAngle;
+    private static readonly PolarAxis s_alpha = new("Angle of attack, degrees", row => row.Alpha, "{0}°");
+    private static readonly PolarAxis s_mach = new("Mach number", row => row.Mach, "Mach {0}");
+    private static readonly PolarAxis s_flap = new("Flap angle, degrees", row => row.FlapAngle, "flap {0}°");
 
-    private PolarChart(List<PolarRow> rows)
+    // Each least span is the smallest change that a designer would look at, so that noise shows as a level line.
+    private static readonly PolarLoad s_lift = new("Cl", row => row.Cl, row => row.ClError, LeastSpan: 0.1);
+    private static readonly PolarLoad s_moment = new(
+        "Cm about the quarter chord",
+        row => row.Cm,
+        row => row.CmError,
+        LeastSpan: 0.02
+    );
+    private static readonly PolarLoad s_drag = new("Wave drag Cd", row => row.Cd, row => row.CdError, LeastSpan: 0.001);
+    private static readonly PolarLoad s_hinge = new("Hinge moment", row => row.Hinge, _ => null, LeastSpan: 0.002);
+
+    private readonly PolarAxis[] _conditions = [s_alpha, s_mach, s_flap];
+    private readonly PolarAxis _abscissa;
+    private readonly List<(string Name, PolarRow[] Rows)> _curves = [];
+
+    private PolarChart(PolarSummary polar)
     {
-        _rows = rows;
-        _isByAngle = rows.DistinctBy(row => row.Alpha).Count() > 1;
+        bool Varies(PolarAxis condition) => polar.Polar.DistinctBy(condition.Value).Count() > 1;
+
+        _abscissa = Array.Find(_conditions, Varies) ?? s_mach;
     }
 
     /// <summary>Null if every point failed.</summary>
     public static Figure? Of(PolarSummary polar)
     {
-        var solved = polar.Polar.Where(row => row.Cl is not null).ToList();
-        if (solved.Count == 0)
+        var chart = new PolarChart(polar);
+        chart.AddCurves(polar, suffix: "");
+        return chart.Finish("polar", "The polar", polar.Title);
+    }
+
+    /// <summary>The same with the curves of a baseline.</summary>
+    public static Figure? OfBoth(PolarSummary now, PolarSummary baseline)
+    {
+        var chart = new PolarChart(now);
+        chart.AddCurves(now, ", now");
+        chart.AddCurves(baseline, ", baseline");
+        return chart.Finish("compare", "The polar and its baseline", now.Title);
+    }
+
+    private static void WidenToLeastSpan(Plot plot, double leastSpan)
+    {
+        plot.Axes.AutoScale();
+        var limits = plot.Axes.GetLimits();
+        if (limits.VerticalSpan < leastSpan)
+            plot.Axes.SetLimitsY(limits.VerticalCenter - leastSpan / 2, limits.VerticalCenter + leastSpan / 2);
+    }
+
+    private void AddCurves(PolarSummary polar, string suffix)
+    {
+        foreach (var curve in polar.Polar.Where(row => row.Cl is not null).GroupBy(CurveName))
+            _curves.Add((curve.Key + suffix, [.. curve]));
+    }
+
+    private string CurveName(PolarRow row)
+    {
+        var others = _conditions.Where(condition => condition != _abscissa && condition.Value(row) is not null);
+        return string.Join(", ", others.Select(condition => condition.NameAt(row)));
+    }
+
+    private Figure? Finish(string name, string caption, string title)
+    {
+        PolarRow[] rows = [.. _curves.SelectMany(curve => curve.Rows)];
+        if (rows.Length == 0)
             return null;
 
-        var chart = new PolarChart(solved);
-        List<Plot> panels =
-        [
-            chart.Panel("Cl", row => row.Cl, polar.Title),
-            chart.Panel("Cm about the quarter chord", row => row.Cm),
-        ];
-        if (solved.Exists(row => row.Cd > 0))
-            panels.Add(chart.Panel("Wave drag Cd", row => row.Cd));
-        return new Figure("polar", "The polar", PanelSize * panels.Count, PanelSize, [.. panels]);
+        // Against the Mach number, the rise of the drag is what one looks for, so it comes first.
+        List<PolarLoad> loads = [s_lift, s_moment];
+        if (rows.Any(row => row.Cd > 0))
+            loads.Insert(_abscissa == s_mach ? 0 : loads.Count, s_drag);
+        if (rows.Any(row => row.Hinge is not null))
+            loads.Add(s_hinge);
+
+        Plot[] panels = [.. loads.Select((load, index) => Panel(load, index == 0 ? title : null))];
+        return new Figure(name, caption, PanelSize * panels.Length, PanelSize, panels);
     }
 
     /// <summary>Only the panel with the title has a legend, which serves them all.</summary>
-    private Plot Panel(string label, Func<PolarRow, double?> value, string? title = null)
+    private Plot Panel(PolarLoad load, string? title)
     {
-        var plot = Figure.NewPlot(title ?? "", _isByAngle ? "Angle of attack, degrees" : "Mach number", label);
-        foreach (var (index, curve) in _rows.GroupBy(CurveName).Index())
+        var plot = Figure.NewPlot(title ?? "", _abscissa.Label, load.Label);
+        foreach (var (style, curve) in _curves.Index())
         {
-            var points = curve.Select(row => new Coordinates(Abscissa(row), value(row)!.Value)).ToList();
-            Charts.AddSeries(plot, points, style: index, title is null ? "" : curve.Key);
+            var rows = Array.FindAll(curve.Rows, row => load.Value(row) is not null);
+            if (rows.Length == 0)
+                continue;
+
+            List<Coordinates> points = [.. rows.Select(row => PointOf(row, load))];
+            Charts.AddErrorBars(plot, points, [.. rows.Select(row => load.Error(row) ?? 0)], style);
+            Charts.AddSeries(plot, points, style, title is null ? "" : curve.Name);
         }
 
+        WidenToLeastSpan(plot, load.LeastSpan);
         plot.ShowLegend(Alignment.UpperLeft);
         return plot;
     }
 
-    private string CurveName(PolarRow row) => _isByAngle ? Invariant($"Mach {row.Mach}") : Invariant($"{row.Alpha}°");
+    private Coordinates PointOf(PolarRow row, PolarLoad load) => new(_abscissa.Value(row) ?? 0, load.Value(row) ?? 0);
 
-    private double Abscissa(PolarRow row) => _isByAngle ? row.Alpha : row.Mach;
+    /// <summary>Something that a polar may vary, with the label of its axis and the form of a curve's name.</summary>
+    private sealed record PolarAxis(string Label, Func<PolarRow, double?> Value, string NameFormat)
+    {
+        public string NameAt(PolarRow row) => string.Format(CultureInfo.InvariantCulture, NameFormat, Value(row));
+    }
+
+    /// <summary>What a panel shows, and the least span of its axis.</summary>
+    private sealed record PolarLoad(
+        string Label,
+        Func<PolarRow, double?> Value,
+        Func<PolarRow, double?> Error,
+        double LeastSpan
+    );
 }

@@ -21,6 +21,9 @@ internal static class FirstAirSizes
     /// <summary>Spaces the points of the skin between the nose and the trailing edge.</summary>
     private const double ChordLineSize = 0.015;
 
+    /// <summary>Resolves the peaks of suction and of pressure where a flap joins its element.</summary>
+    private const double JointSize = 0.002;
+
     /// <summary>The growth of the size with the distance from the nose and from the chord line.</summary>
     private const double Growth = 0.14;
 
@@ -34,6 +37,22 @@ internal static class FirstAirSizes
     public static double At(Point2 point, IReadOnlyList<Airfoil> elements) =>
         elements.Min(element => AskedBy(element, point));
 
+    /// <summary>What a flap asks for besides: small cells at its joints, and a chord line that bends with it.</summary>
+    public static double AskedBy(DeflectedFlap flap, Point2 point)
+    {
+        double chord = flap.Element.Chord;
+        double toJoint = Math.Min((point - flap.UpperJoint).Length, (point - flap.LowerJoint).Length) / chord;
+        double toFixedLine = point.DistanceToSegment(flap.Nose, flap.Hinge) / chord;
+        double toFlapLine = point.DistanceToSegment(flap.Hinge, flap.Element.TrailingEdge) / chord;
+        double toChordLine = Math.Min(toFixedLine, toFlapLine);
+
+        double nearSize = Math.Min(JointSize + Growth * toJoint, ChordLineSize + Growth * toChordLine);
+        return chord * WithFarGrowth(nearSize, toChordLine);
+    }
+
+    private static double WithFarGrowth(double nearSize, double toChordLine) =>
+        nearSize + FarGrowth * Math.Max(0, toChordLine - 1);
+
     private static double AskedBy(Airfoil element, Point2 point)
     {
         double chord = element.Chord;
@@ -45,8 +64,6 @@ internal static class FirstAirSizes
         double byTrailingEdge = TrailingEdgeSize + TrailingEdgeGrowth * toTrailingEdge;
         double byChordLine = ChordLineSize + Growth * toChordLine;
         double nearSize = Math.Min(Math.Min(byNose, byTrailingEdge), byChordLine);
-
-        double beyondOneChord = Math.Max(0, toChordLine - 1);
-        return chord * nearSize + FarGrowth * chord * beyondOneChord;
+        return chord * WithFarGrowth(nearSize, toChordLine);
     }
 }

@@ -8,17 +8,6 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
     /// <summary>Plots of the skin mark the sonic level once the Mach number comes this near to it.</summary>
     private const double NearlySonic = 0.9;
 
-    /// <summary>Two runs that each lie within one error bar of the truth differ by two bars at most.</summary>
-    private static readonly Drift s_liftDrift = new(Floor: 2e-4, PerEstimate: 2);
-
-    /// <summary>
-    /// An error in the load has an arm of under a chord, so the lift's bar serves for the moment too.
-    /// </summary>
-    private static readonly Drift s_momentDrift = new(Floor: 2e-4, PerEstimate: 2);
-
-    /// <summary>One drag count, or a share of the lift's bar: a shock that moves changes the lift far more.</summary>
-    private static readonly Drift s_dragDrift = new(Floor: 1e-4, PerEstimate: 0.2);
-
     /// <summary>The error is of second order in the size, and the nodes go as size^-2.</summary>
     public override ErrorMeasure ErrorMeasure => new("Error in Cl", OptimalRate: 1, IsNorm: false);
 
@@ -28,6 +17,8 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
 
     public override QuantityGroup Group => new("flow", Coefficients) { Elements = [.. flow.Elements.Select(LoadsOf)] };
 
+    public override IReadOnlyList<(string Name, string Word)> Models => [("shocks", WordFor(flow.Problem.Shocks))];
+
     public override IEnumerable<Fact> Facts
     {
         get
@@ -36,10 +27,20 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
             yield return new("Cl, uncorrected", UncorrectedLifts());
             yield return new("Angle of attack", Invariant($"{Rounding.To(flow.Problem.Alpha, decimals: 4)}°"));
             yield return new("Cm, quarter chord", Moment.RoundedWithError);
+            if (flow.Problem.Section.Flap is { } flap)
+            {
+                yield return new("Flap", Invariant($"{flap.Degrees}° about x/c = {flap.Hinge}"));
+                yield return new(Hinge.Label, Hinge.Rounded);
+            }
+
             if (IsCompressible)
                 yield return new("Peak Mach number", PeakMach.Rounded);
             if (flow.HasShock)
+            {
                 yield return new("Wave drag Cd", Drag.RoundedWithError);
+                yield return new("Shock model", WordFor(flow.Problem.Shocks));
+            }
+
             yield return new("Reference chord", Invariant($"{flow.Problem.Section.Chord:G6}"));
         }
     }
@@ -81,7 +82,7 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
             Label = "Cl",
             Decimals = 5,
             Error = flow.Estimate,
-            AllowedDrift = s_liftDrift,
+            AllowedDrift = LoadDrifts.Lift,
         };
 
     private Quantity Moment =>
@@ -90,7 +91,7 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
             Label = "Cm",
             Decimals = 4,
             Error = flow.CmError,
-            AllowedDrift = s_momentDrift,
+            AllowedDrift = LoadDrifts.Moment,
         };
 
     private Quantity Drag =>
@@ -99,8 +100,22 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
             Label = "Cd",
             Decimals = 5,
             Error = flow.CdError,
-            AllowedDrift = s_dragDrift,
+            AllowedDrift = LoadDrifts.Drag,
         };
+
+    /// <summary>Only a section with a flap has one.</summary>
+    private Quantity Hinge =>
+        new("hinge", HingeMoment.Of(flow)!.Value)
+        {
+            Label = "Hinge moment",
+            Decimals = 5,
+            AllowedDrift = LoadDrifts.Moment,
+        };
+
+    private Quantity[] OfFlap =>
+        flow.Problem.Section.Flap is { } flap
+            ? [new("flap_hinge", flap.Hinge), new("flap_angle", flap.Degrees), Hinge]
+            : [];
 
     private Quantity PeakMach => new("mach_max", flow.MachMax) { Decimals = 4 };
 
@@ -116,11 +131,15 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
             new("cl_circulation", flow.ClCirculation),
             new("cl_pressure", flow.ClPressure),
             new("cd_pressure", flow.CdPressure),
+            .. OfFlap,
         ];
 
     /// <summary>The recovered velocity at each node.</summary>
     private Point3[] Velocities =>
         field ??= [.. Enumerable.Range(0, flow.Mesh.NodeCount).Select(flow.Recovered.AtNode)];
+
+    /// <summary>As cases and result files spell a model.</summary>
+    public static string WordFor(ShockModel shocks) => shocks.ToString().ToLowerInvariant();
 
     private static QuantityGroup LoadsOf(ElementLoads element)
     {

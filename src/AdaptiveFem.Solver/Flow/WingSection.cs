@@ -17,6 +17,11 @@ public sealed class WingSection : IMesher
 
     private readonly PlaneMesher _mesher;
 
+    private readonly IReadOnlyList<Airfoil> _undeflected;
+
+    /// <summary>Null in free air.</summary>
+    private readonly (Point2 From, Point2 To)? _box;
+
     /// <summary>Null in free air.</summary>
     private readonly GapSizes? _gapSizes;
 
@@ -28,12 +33,28 @@ public sealed class WingSection : IMesher
     /// </param>
     /// <exception cref="InvalidInputException">Elements overlap, or leave the box.</exception>
     public WingSection(IReadOnlyList<Airfoil> elements, double? chord = null, (Point2 From, Point2 To)? box = null)
+        : this(elements, chord, box, flap: null) { }
+
+    private WingSection(IReadOnlyList<Airfoil> elements, double? chord, (Point2 From, Point2 To)? box, PlainFlap? flap)
     {
         if (elements.Count == 0)
             throw new InvalidInputException("A flow needs at least one airfoil.");
-        Elements = [.. elements.Select((element, index) => WithWallName(element, index, elements.Count))];
+        _undeflected = [.. elements];
+        _box = box;
+        Flap = flap;
+        RearmostElement = Enumerable.Range(0, elements.Count).MaxBy(index => elements[index].TrailingEdge.X);
 
-        var longest = Elements.MaxBy(element => element.Chord)!;
+        Airfoil[] shapes = [.. elements];
+        if (flap is not null)
+        {
+            Deflected = FlapDeflection.Of(elements[RearmostElement], flap);
+            shapes[RearmostElement] = Deflected.Element;
+        }
+
+        Elements = [.. shapes.Select((element, index) => WithWallName(element, index, elements.Count))];
+
+        // The references are those of the undeflected section, so that coefficients compare between deflections.
+        var longest = elements.MaxBy(element => element.Chord)!;
         Chord = chord ?? longest.Chord;
         if (!(Chord > 0 && double.IsFinite(Chord)))
             throw new InvalidInputException(Invariant($"The chord is {Chord}. It must be positive."));
@@ -68,11 +89,29 @@ public sealed class WingSection : IMesher
     /// </summary>
     public Point2 MomentCentre { get; }
 
+    /// <summary>The plain flap that the <see cref="Elements"/> show deflected; null if there is none.</summary>
+    public PlainFlap? Flap { get; }
+
+    /// <summary>The hinge and the joints of the <see cref="Flap"/>.</summary>
+    internal DeflectedFlap? Deflected { get; }
+
+    /// <summary>The index of the element whose undeflected trailing edge has the greatest x. It has the flap.</summary>
+    internal int RearmostElement { get; }
+
     /// <summary>The box around the elements, without the air.</summary>
     internal Box Bounds { get; }
 
     /// <summary>Whether the air stands for an unbounded stream, and not for a wind tunnel.</summary>
     internal bool IsFreeAir { get; }
+
+    /// <summary>
+    /// The same section with a plain flap on its rearmost element, in place of any that it has. The
+    /// <see cref="Chord"/> and the <see cref="MomentCentre"/> stay those of the undeflected section.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The element has no room for the hinge or the angle, or the flap meets another element or the box.
+    /// </exception>
+    public WingSection WithFlap(PlainFlap flap) => new(_undeflected, Chord, _box, flap);
 
     /// <summary>Meshes the air. The default sizes grow from the noses and trailing edges.</summary>
     public Mesh Generate(MeshOptions? options = null, CancellationToken cancellation = default)
@@ -111,6 +150,8 @@ public sealed class WingSection : IMesher
     private double FirstSizeAt(Point2 point)
     {
         double size = FirstAirSizes.At(point, Elements);
+        if (Deflected is not null)
+            size = Math.Min(size, FirstAirSizes.AskedBy(Deflected, point));
         return _gapSizes?.Limit(size, point) ?? size;
     }
 

@@ -15,6 +15,9 @@ internal abstract class Findings
     /// <summary>The figures that are recorded for the last mesh only.</summary>
     public virtual QuantityGroup? Group => null;
 
+    /// <summary>Which of several models were solved, as words that a summary keeps beside the group.</summary>
+    public virtual IReadOnlyList<(string Name, string Word)> Models => [];
+
     /// <summary>The least and the greatest value of the solution; null where they tell nothing.</summary>
     public virtual (double Least, double Greatest)? Extremes => null;
 

@@ -1,6 +1,4 @@
-using AdaptiveFem.Meshing.Geometry;
-
-namespace AdaptiveFem.Meshing.Plane;
+namespace AdaptiveFem.Meshing.Geometry;
 
 /// <summary>
 /// The part of a curve between two parameters, as a curve of its own. Its ends are given points, so that it meets its

@@ -1,8 +1,8 @@
 using System.Globalization;
 
-namespace AdaptiveFem.Cli.Commands;
+namespace AdaptiveFem.Formats.Text;
 
-/// <summary>Reads an option's value that is a number, or FROM:TO:STEP.</summary>
+/// <summary>Reads a value that is a number, or FROM:TO:STEP.</summary>
 internal static class NumberRange
 {
     /// <summary>More values than this come from a mistyped step.</summary>
@@ -18,9 +18,9 @@ internal static class NumberRange
     /// </summary>
     public static double[] Parse(string text, string option)
     {
-        string place = $"{option} {text}";
+        string place = $"{option} {TextFile.Excerpt(text)}";
         if (text.Split(':') is not [var fromText, var toText, var stepText])
-            return [(double)Number(text, place)];
+            return [(double)Number(text, place) + 0.0];
 
         decimal from = Number(fromText, place);
         decimal to = Number(toText, place);
@@ -37,8 +37,10 @@ internal static class NumberRange
 
         int direction = Math.Sign(to - from);
         var values = new double[(int)(span / step) + 1];
+
+        // A range that counts up from a negative number passes through -0, and adding 0 takes that sign away.
         for (int i = 0; i < values.Length; i++)
-            values[i] = (double)(from + i * step * direction);
+            values[i] = (double)(from + i * step * direction) + 0.0;
         return values;
     }
 
