@@ -13,7 +13,7 @@ internal sealed class PolarChart
     /// <summary>The side of each square panel, in pixels.</summary>
     private const int PanelSize = 700;
 
-    private static readonly PolarAxis s_alpha = new("Angle of attack, degrees", row => row.Alpha, "{0}°");
+    private static readonly PolarAxis s_alpha = new("Angle of attack, degrees", row => row.Alpha, "alpha {0}°");
     private static readonly PolarAxis s_mach = new("Mach number", row => row.Mach, "Mach {0}");
     private static readonly PolarAxis s_flap = new("Flap angle, degrees", row => row.FlapAngle, "flap {0}°");
 
