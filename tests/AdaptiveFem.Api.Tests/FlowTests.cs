@@ -26,6 +26,20 @@ public sealed class FlowTests
         Assert.Empty(placed.Notes);
     }
 
+    /// <summary>Inviscid XFOIL gives 1.2335.</summary>
+    [Fact]
+    public void AFlapAddsLiftAndKeepsTheChord()
+    {
+        var plain = new WingSection([Airfoil.Naca("naca2412")]);
+
+        var section = plain.WithFlap(new PlainFlap(hinge: 0.75, degrees: 10));
+        var flow = new FlowProblem(section, alpha: 2).Solve(section.Generate());
+
+        Assert.Equal(1.2335, flow.Cl, 0.005);
+        Assert.Equal(plain.Chord, section.Chord);
+        Assert.Equal(new PlainFlap(0.75, 10), section.Flap);
+    }
+
     [Fact]
     public void AJoukowskiAirfoilHasItsExactLiftAndNoDrag()
     {

@@ -4,7 +4,7 @@ public class FlapCommandTests : CommandTest
 {
     private const string Quick = "airfoil naca2412 --tolerance 0.01 --no-plots";
 
-    /// <summary>The figures are those of inviscid XFOIL.</summary>
+    /// <summary>Inviscid XFOIL's figures. The hinge moment is the sum of its pressures over the flap's skin.</summary>
     [Fact]
     public void AFlapAgreesWithAPanelMethod()
     {
@@ -13,7 +13,7 @@ public class FlapCommandTests : CommandTest
         var flow = Summary["flow"]!;
         Assert.Equal(1.236, (double)flow["cl"]!, 0.005);
         Assert.Equal(-0.183, (double)flow["cm"]!, 0.005);
-        Assert.Equal(0.0144, (double)flow["hinge"]!, 0.0014);
+        Assert.Equal(0.01344, (double)flow["hinge"]!, 2e-4);
         Assert.Matches(@"Hinge moment +0\.01", output);
     }
 

@@ -14,7 +14,7 @@ internal sealed class CurveChain(IReadOnlyList<Curve> curves)
     /// <summary>Each step halves an interval, so these use up the digits of a double.</summary>
     private const int BisectionSteps = 52;
 
-    /// <summary>Each step keeps 2/3 of an interval; these leave 2e-9, below which distances differ by rounding.</summary>
+    /// <summary>Each step keeps 2/3 of an interval; these leave 2e-9, where distances differ by rounding.</summary>
     private const int TernarySteps = 50;
 
     /// <summary>Rising places that are close enough to show every bend.</summary>
@@ -72,7 +72,7 @@ internal sealed class CurveChain(IReadOnlyList<Curve> curves)
         return with;
     }
 
-    /// <summary>The curves from one place to a later one. A curve that is cut shorter than a length is left out.</summary>
+    /// <summary>The curves from one place to a later one. One that is cut too short is left out.</summary>
     public IEnumerable<Curve> Between(double from, double to, double shortestCut)
     {
         foreach (var (index, curve) in curves.Index())

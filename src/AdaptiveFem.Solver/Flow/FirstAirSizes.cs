@@ -47,11 +47,11 @@ internal static class FirstAirSizes
         double toChordLine = Math.Min(toFixedLine, toFlapLine);
 
         double nearSize = Math.Min(JointSize + Growth * toJoint, ChordLineSize + Growth * toChordLine);
-        return chord * WithFarGrowth(nearSize, toChordLine);
+        return chord * nearSize + FarSize(chord, toChordLine);
     }
 
-    private static double WithFarGrowth(double nearSize, double toChordLine) =>
-        nearSize + FarGrowth * Math.Max(0, toChordLine - 1);
+    /// <summary>What is added to the size beyond one chord from the element, in the section's units.</summary>
+    private static double FarSize(double chord, double toChordLine) => FarGrowth * chord * Math.Max(0, toChordLine - 1);
 
     private static double AskedBy(Airfoil element, Point2 point)
     {
@@ -64,6 +64,6 @@ internal static class FirstAirSizes
         double byTrailingEdge = TrailingEdgeSize + TrailingEdgeGrowth * toTrailingEdge;
         double byChordLine = ChordLineSize + Growth * toChordLine;
         double nearSize = Math.Min(Math.Min(byNose, byTrailingEdge), byChordLine);
-        return chord * WithFarGrowth(nearSize, toChordLine);
+        return chord * nearSize + FarSize(chord, toChordLine);
     }
 }

@@ -3,6 +3,7 @@ namespace AdaptiveFem.Solver.Flow;
 /// <summary>
 /// The moment of the pressure on a plain flap's skin about its hinge, over the dynamic pressure and the square of the
 /// reference chord. As in XFOIL it is positive where the air pushes the trailing edge up, which is opposite to Cm.
+/// XFOIL's figure is a few percent larger, since it also loads the faces from the skin to the hinge.
 /// </summary>
 internal static class HingeMoment
 {
