@@ -126,7 +126,7 @@ public class ComparisonTests : Scratch
         var mesh = new MeshSummary(MeshKind.Plane, 3, 1, new(1, 1, 1, 1, []), [], []);
         return new(Summary.CurrentFormat, "case", "title", RunStatus.Converged, "", mesh, steps, Tolerance: 0.03)
         {
-            Named = StoredQuantities.Store(new StatedFindings().Group),
+            Named = StoredQuantities.Store(new StatedFindings()),
         };
     }
 }
