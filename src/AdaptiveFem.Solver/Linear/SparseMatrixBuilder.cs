@@ -19,6 +19,27 @@ internal static class SparseMatrixBuilder
         return Join(blocks, rowLengths, columnCount);
     }
 
+    /// <summary>Overwrites the values of a matrix, whose pattern must hold all that is added.</summary>
+    public static void Refill(SparseMatrix matrix, Action<int, SparseRow> fillRow)
+    {
+        using var rows = new ThreadLocal<SparseRow>(() => new SparseRow(matrix.ColumnCount));
+        Workers.Batches(matrix.RowCount, (first, end) =>
+        {
+            var sum = rows.Value!;
+            for (int row = first; row < end; row++)
+            {
+                // Entries keep the order in which they are first added, so these zeros give the pattern's.
+                sum.Clear();
+                foreach (int column in matrix.ColumnsOf(row))
+                    sum.Add(column, 0);
+                fillRow(row, sum);
+
+                // This throws if the row has grown beyond the pattern.
+                sum.Values.CopyTo(matrix.Values.AsSpan(matrix.RowStart[row]..matrix.RowStart[row + 1]));
+            }
+        });
+    }
+
     /// <summary>The product of three matrices, one row at a time so that no partial product is stored.</summary>
     public static SparseMatrix TripleProduct(SparseMatrix left, SparseMatrix middle, SparseMatrix right)
     {
