@@ -5,7 +5,8 @@ namespace AdaptiveFem.Benchmarks;
 /// <summary>What the command line asks of the benchmarks.</summary>
 internal sealed class Arguments
 {
-    public const string Usage = "Arguments: [SUITE...] [--most N] [--solids FOLDER] [--seed N] [--case SEED]";
+    public const string Usage =
+        "Arguments: [SUITE...] [--most N] [--solids FOLDER] [--sections FOLDER] [--seed N] [--case SEED]";
 
     public Arguments(string[] words)
     {
@@ -27,6 +28,9 @@ internal sealed class Arguments
     /// <summary>A folder of further solids to mesh.</summary>
     public string? Solids { get; private set; }
 
+    /// <summary>A folder of further airfoils to map.</summary>
+    public string? Sections { get; private set; }
+
     /// <summary>The first of the seeded problems.</summary>
     public int Seed { get; private set; }
 
@@ -37,6 +41,9 @@ internal sealed class Arguments
         int.TryParse(value, out int number) && number >= least
             ? number
             : throw new InvalidInputException($"{option} takes a whole number, {least} or more.");
+
+    private static string Folder(string option, string value) =>
+        Directory.Exists(value) ? value : throw new InvalidInputException($"{option} takes a folder.");
 
     private void Set(string option, string value)
     {
@@ -52,7 +59,10 @@ internal sealed class Arguments
                 Case = WholeNumber(option, value, least: 0);
                 break;
             case "--solids":
-                Solids = Directory.Exists(value) ? value : throw new InvalidInputException("--solids takes a folder.");
+                Solids = Folder(option, value);
+                break;
+            case "--sections":
+                Sections = Folder(option, value);
                 break;
             default:
                 throw new InvalidInputException($"There is no option {option}.");

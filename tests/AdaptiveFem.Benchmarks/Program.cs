@@ -20,6 +20,7 @@ try
         ["solve"] = SolveSuite.Run,
         ["adapt"] = AdaptSuite.Run,
         ["airfoil"] = AirfoilSuite.Run,
+        ["transonic"] = bench => TransonicSuite.Run(bench, asked.Sections),
         ["surface"] = SurfaceSuite.Run,
         ["cloud"] = CloudSuite.Run,
         ["volume"] = bench => VolumeSuite.Run(bench, asked.Solids),

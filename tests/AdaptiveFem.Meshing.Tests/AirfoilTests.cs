@@ -5,15 +5,28 @@ namespace AdaptiveFem.Meshing.Tests;
 public class AirfoilTests
 {
     [Theory, InlineData(0.003, 0), InlineData(0.03, 1)]
-    public void ABluntEdgeIsClosedAboutTheCamberLine(double gap, int warnings)
+    public void ABluntEdgeKeepsItsSidesAndItsBase(double gap, int warnings)
     {
         var airfoil = Airfoil.Through("blunt", Outline(x => Round(x) + gap / 2 * x));
+
+        Assert.True(airfoil.IsBlunt);
         Assert.Equal(new Point2(1, 0), airfoil.TrailingEdge);
+        Assert.Equal(gap, (airfoil.Curves[^1].End - airfoil.Curves[^1].Start).Y, 1e-12);
         Assert.Equal(warnings, airfoil.Warnings.Count);
-        Assert.Contains("closed", Assert.Single(airfoil.Warnings.Concat(airfoil.Notes)));
-        Assert.All(Trace(airfoil).Where(point => point.X > 0.05), point =>
-            Assert.Equal(Round(point.X) + gap / 2 * (point.X - Math.Pow(point.X, 4)), Math.Abs(point.Y), 1e-5)
+        Assert.Empty(airfoil.Notes);
+        Assert.All(Trace(airfoil).Where(point => point.X is > 0.05 and < 1), point =>
+            Assert.Equal(Round(point.X) + gap / 2 * point.X, Math.Abs(point.Y), 1e-5)
         );
+    }
+
+    [Theory, InlineData(1e-5, 0), InlineData(-2e-4, 1)]
+    public void AGapWithoutThicknessIsClosed(double gap, int notes)
+    {
+        var airfoil = Airfoil.Through("rounded", Outline(x => Round(x) + gap / 2 * x));
+
+        Assert.False(airfoil.IsBlunt);
+        Assert.Equal(airfoil.TrailingEdge, airfoil.Curves[^1].End);
+        Assert.Equal(notes, airfoil.Notes.Count);
     }
 
     [Fact]

@@ -74,7 +74,7 @@ public class FlapTests
     [Fact]
     public void ABaseBehindTheHingeIsTurnedWhole()
     {
-        var blunt = Polygonal(new(1, 0.01), new(0.3, 0.05), new(0, 0), new(0.3, -0.05), new(1, -0.01));
+        var blunt = Airfoil.Through("blunt", [new(1, 0.01), new(0.3, 0.05), new(0, 0), new(0.3, -0.05), new(1, -0.01)]);
 
         var turnedBase = FlapDeflection.Of(blunt, new PlainFlap(0.7, 30)).Element.Curves[^1];
 

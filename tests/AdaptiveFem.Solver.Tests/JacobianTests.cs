@@ -23,23 +23,31 @@ public class JacobianTests
         Close(product, Derivative((x, residual) => assembler.Assemble(x, residual, null), u, direction, 1e-6), 1e-7);
     }
 
-    [Theory, InlineData(0.3, false), InlineData(0.72, true)]
-    public void TheFlowsJacobianUndoesTheResidualsDerivative(double mach, bool supersonic)
+    /// <summary>
+    /// The Jacobian takes the shocks' zone as fixed, which costs it the last digits where there is one.
+    /// </summary>
+    [Theory, InlineData(0.3, 0, false, 1e-4), InlineData(0.72, 0, false, 0.01), InlineData(0.76, 0, true, 0.02)]
+    [InlineData(0.3, 0.01, false, 1e-4), InlineData(0.76, 0.01, true, 0.02)]
+    public void TheFlowsJacobianUndoesTheResidualsDerivative(double mach, double gap, bool entropy, double tolerance)
     {
-        var section = new WingSection([Airfoil.Naca("naca0012")]);
-        var (grid, gas) = (new FlowGrid(section.Generate(), section, Point2.Polar(1, 0.04)), new Gas(mach, 1.4));
-        double[] x = new Continuation(grid, mach, 1.4, default).Solve(null).Unknowns,
-            direction = Noise(new Random(2), x.Length);
-        Assert.Equal(supersonic, grid.Velocities(x).Any(velocity => gas.Mach(velocity.SquaredLength) > 1));
+        var section = new WingSection([
+            gap > 0 ? BluntEdgeTests.Blunt(gap, 0.12, camber: 0) : Airfoil.Naca("naca0012"),
+        ]);
+        var grid = new FlowGrid(section.Generate(), section, Point2.Polar(1, 0.04), entropy);
+        var gas = new Gas(mach, 1.4);
+        double[] x = new Continuation(grid, gas, default).Solve(null).Unknowns;
+        double[] direction = Noise(new Random(2), x.Length);
+        for (int node = 0; node < grid.Mesh.NodeCount; node++)
+            direction[node] *= Math.Min(1, grid.NodeSizes[node]);
+        for (int border = grid.NodalUnknownCount; border < x.Length; border++)
+            direction[border] *= grid.NodeSizes.Min();
         direction[grid.Anchor] = 0;
         var equations = new FlowEquations(grid, gas, Dissipation.Least);
-        Close(
-            direction,
-            equations
-                .Linearise(x)
-                .Solve(Derivative((at, residual) => equations.Residual(at, residual), x, direction, 1e-8)),
-            1e-4
-        );
+
+        double[] derivative = Derivative((at, residual) => equations.Residual(at, residual), x, direction, 1e-6);
+
+        Assert.Equal(mach > 0.7, new FlowState(grid, gas, x).IsSupersonic);
+        Close(direction, equations.Linearise(x).Solve(derivative), tolerance);
     }
 
     [Fact]

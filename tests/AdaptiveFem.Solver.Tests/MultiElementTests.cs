@@ -24,11 +24,11 @@ public class MultiElementTests
         var foil = Airfoil.Naca("naca2412");
         var section = new WingSection([foil, foil.Placed(1, 6, new(1.3, 0.03))]);
         var mesh = section.Generate();
-        var grid = new FlowGrid(mesh, section, new(1, 0));
+
         double[] Circulations(double slitAngle)
         {
-            grid.Slits[0] = Slit.UnitJump(mesh, grid.Walls[0], Point2.Polar(1, slitAngle));
-            return new Continuation(grid, 0, 1.4, default).Solve(null).Unknowns[mesh.NodeCount..];
+            var grid = new FlowGrid(mesh, section, new(1, 0), slitDirection: Point2.Polar(1, slitAngle));
+            return new Continuation(grid, new Gas(0, 1.4), default).Solve(null).Unknowns[mesh.NodeCount..];
         }
 
         double[] through = Circulations(0);

@@ -87,19 +87,74 @@ public class TransonicTests
         Assert.False(problem.Solve(s_mesh, first).IsConfirmed);
     }
 
-    /// <summary>No flow converges at the first guess, since the branch of solutions folds back before it.</summary>
+    /// <summary>The first guess lies beyond a fold, on a branch that never comes down to this lift.</summary>
     [Fact]
-    public void AMildLiftIsFoundFromAGuessThatFails()
+    public void AMildLiftIsFoundFromAGuessBeyondAFold()
     {
         var flow = new LiftTarget(new FlowProblem(s_section, 1.25, 0.8), cl: 0.05).Solve(s_mesh);
 
-        Assert.Equal(0.05, flow.Cl, 1e-4);
+        Assert.Equal(0.05, flow.Cl, 0.1 * flow.Estimate);
         Assert.InRange(flow.Problem.Alpha, 0, 0.3);
     }
 
     [Fact]
-    public void AStrongShockEarnsAWarning() =>
+    public void AStrongShockEarnsAWarningThatNamesTheOtherModel() =>
         Assert.Contains(new FlowProblem(s_section, 2, 0.75).Solve(s_mesh).Warnings, warning =>
-            warning.Contains("too strong")
+            warning.Contains("too strong") && warning.Contains("--shocks entropy")
         );
+
+    /// <summary>
+    /// The branch that starts at no lift folds back at a smaller angle. Beyond it the shock is at the edge.
+    /// </summary>
+    [Fact]
+    public void TheFlowBeyondAFoldIsFound()
+    {
+        var flow = new FlowProblem(s_section, 1.25, 0.8).Solve(s_mesh);
+
+        Assert.InRange(flow.Elements[0].Skin.Where(point => point.Mach > 1).Max(point => point.At.X), 0.95, 1);
+        Assert.Equal(flow.ClCirculation, flow.ClPressure, 0.03);
+        Assert.False(flow.IsUnstable);
+    }
+
+    /// <summary>At Mach 0.84 the symmetric flow lies between two folds, with a lifting one on either side.</summary>
+    [Fact]
+    public void CarefulStepsPassAnUnstableFlowForAStableOne()
+    {
+        var grid = new FlowGrid(s_mesh, s_section, new Point2(1, 0));
+        var gas = new Gas(0.84, 1.4);
+        Assert.True(FoldPassing.IsUnstable(grid, new Continuation(grid, gas, default).Solve(null).Jacobian));
+
+        double[] x = IncompressibleFlow.Solve(grid);
+        var equations = new FlowEquations(grid, gas, Dissipation.Least);
+        var result = new FlowNewton(equations, x) { IsCareful = true }.Solve(1e-8, mostJacobians: 150, default);
+
+        Assert.True(result.Converged);
+        Assert.False(FoldPassing.IsUnstable(grid, result.Jacobian!));
+        Assert.InRange(Math.Abs(x[grid.CirculationIndex(0)]), 0.1, 0.5);
+    }
+
+    [Fact]
+    public void AHopelessFlowFailsWithItsPlaceAndTheOtherModel()
+    {
+        var section = new WingSection([Airfoil.Naca("naca4421")]);
+        var failure = Assert.Throws<ComputationException>(() =>
+            new FlowProblem(section, 10, 0.8).Solve(section.Generate())
+        );
+
+        Assert.Contains("local Mach number", failure.Message);
+        Assert.Contains("--shocks entropy", failure.Message);
+    }
+
+    [Fact]
+    public void AFineMeshStartsFromACoarseOne()
+    {
+        var fine = s_section.Generate(
+            new() { Size = SizeField.From(at => 0.003 + 0.1 * at.XY.DistanceToSegment(default, new(1, 0))) }
+        );
+        var grid = new FlowGrid(fine, s_section, new Point2(1, 0));
+        var cold = new Continuation(grid, new Gas(0.82, 1.4), default);
+        cold.Solve(null);
+
+        Assert.InRange(new FlowProblem(s_section, 0, 0.82).Solve(fine).Iterations, 1, 0.7 * cold.Jacobians);
+    }
 }

@@ -3,7 +3,8 @@ using AdaptiveFem.Meshing.Geometry;
 namespace AdaptiveFem.Meshing.Airfoils;
 
 /// <summary>
-/// One element of a wing section: a closed outline that runs counter-clockwise from a sharp trailing edge.
+/// One element of a wing section: a closed outline that runs counter-clockwise from its trailing edge. If that edge is
+/// blunt, the outline starts at its upper corner, and the last curve is its straight base.
 /// </summary>
 public sealed class Airfoil
 {
@@ -17,13 +18,16 @@ public sealed class Airfoil
         string name,
         IReadOnlyList<Curve> curves,
         IReadOnlyList<string>? warnings = null,
-        IReadOnlyList<string>? notes = null
+        IReadOnlyList<string>? notes = null,
+        bool isBlunt = false
     )
     {
         Name = name;
         Curves = curves;
         Warnings = warnings ?? [];
         Notes = notes ?? [];
+        IsBlunt = isBlunt;
+        TrailingEdge = Point2.Lerp(UpperCorner, LowerCorner, 0.5);
         LeadingEdge = curves.Select(FarthestFromTrailingEdge).MaxBy(DistanceFromTrailingEdge);
     }
 
@@ -39,14 +43,29 @@ public sealed class Airfoil
     /// <summary>What was done to the given shape as a matter of course.</summary>
     public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>Where the flow leaves the element.</summary>
-    public Point2 TrailingEdge => Curves[0].Start;
+    /// <summary>Whether the trailing edge has a base, which is then the last of the <see cref="Curves"/>.</summary>
+    public bool IsBlunt { get; }
+
+    /// <summary>Where the flow leaves the element; of a blunt one, the middle of its base.</summary>
+    public Point2 TrailingEdge { get; }
 
     /// <summary>The point farthest from the trailing edge.</summary>
     public Point2 LeadingEdge { get; }
 
     /// <summary>The distance from the leading to the trailing edge.</summary>
     public double Chord => (TrailingEdge - LeadingEdge).Length;
+
+    /// <summary>Where the upper side ends.</summary>
+    internal Point2 UpperCorner => Curves[0].Start;
+
+    /// <summary>Where the lower side ends, which at a sharp edge is the same point.</summary>
+    internal Point2 LowerCorner => IsBlunt ? Curves[^1].Start : UpperCorner;
+
+    /// <summary>The direction in which the air leaves the upper side.</summary>
+    internal Point2 UpperExit => -Curves[0].Tangent(0).Unit;
+
+    /// <summary>The direction in which it leaves the lower.</summary>
+    internal Point2 LowerExit => Curves[IsBlunt ? ^2 : ^1].Tangent(1).Unit;
 
     /// <summary>
     /// A NACA section of chord 1 with a closed trailing edge, from a name such as naca2412 or naca23012. A name that
@@ -76,7 +95,10 @@ public sealed class Airfoil
 
     /// <summary>The image under a map, with all its curves on the boundary of the given name.</summary>
     internal Airfoil Mapped(Func<Point2, Point2> map, string boundary) =>
-        new(Name, [.. Curves.Select(curve => new MappedCurve(curve, map) { Name = boundary })], Warnings, Notes);
+        WithCurves([.. Curves.Select(curve => new MappedCurve(curve, map) { Name = boundary })]);
+
+    /// <summary>The same element with another outline, whose trailing edge is of the same kind.</summary>
+    internal Airfoil WithCurves(IReadOnlyList<Curve> curves) => new(Name, curves, Warnings, Notes, IsBlunt);
 
     /// <summary>A point of either outline that lies within the other.</summary>
     internal Point2? FindOverlap(Airfoil other)

@@ -1,7 +1,9 @@
+using AdaptiveFem.Meshing.Geometry;
+
 namespace AdaptiveFem.Meshing.Airfoils;
 
 /// <summary>
-/// Makes an airfoil of coordinates. It closes them at a sharp trailing edge, and fits cubic splines that keep real
+/// Makes an airfoil of coordinates. It closes them at the trailing edge, and fits cubic splines that keep real
 /// corners and keep the two sides apart. What it changes or doubts becomes a note or a warning.
 /// </summary>
 internal static class AirfoilFit
@@ -12,7 +14,7 @@ internal static class AirfoilFit
     public static Airfoil Fit(string name, AirfoilCoordinates points)
     {
         Plausibility.RefuseSpikes(points);
-        TrailingEdgeRepair.Sharpen(points);
+        TrailingEdgeRepair.Apply(points);
 
         var breaks = new SplineBreaks(points);
         var curves = ThinEdge.FitWithSidesApart(points, breaks);
@@ -21,7 +23,10 @@ internal static class AirfoilFit
         WarnOfStraightSteps(points, breaks.StraightSteps);
         NoteCorners(points, breaks.Corners);
         Plausibility.Warn(points, curves);
-        return new Airfoil(name, curves, points.Warnings, points.Notes);
+
+        bool isBlunt = points.Gap != default;
+        Curve[] outline = isBlunt ? [.. curves, new Line(points[^1], points[0])] : curves;
+        return new Airfoil(name, outline, points.Warnings, points.Notes, isBlunt);
     }
 
     private static void RefuseSelfCrossing(AirfoilCoordinates points)

@@ -3,7 +3,7 @@ using AdaptiveFem.Meshing.Geometry;
 namespace AdaptiveFem.Meshing.Airfoils;
 
 /// <summary>
-/// Removes the base of a blunt trailing edge: the flat end that joins the two sides across the chord.
+/// Finds the base of a blunt trailing edge: the flat end that joins the two sides across the chord.
 /// </summary>
 internal static class BluntEdge
 {
@@ -19,17 +19,16 @@ internal static class BluntEdge
     /// <summary>In chords: a dropped point further than this from the base was a tab, and earns a warning.</summary>
     private const double LeastTabHeight = 0.002;
 
+    /// <summary>
+    /// In chords. A thinner base is two units in the fifth decimal at most, and so rounding in the coordinates.
+    /// </summary>
+    private const double ThinnestBase = 2.5e-5;
+
+    /// <summary>In chords: a thicker base makes a flatback, whose wake is no thin layer.</summary>
+    private const double FlatbackBase = 0.02;
+
     /// <summary>The power of x/c by which the sides are drawn together. It leaves the front nearly as it is.</summary>
-    private const int LeastPower = 4;
-
-    /// <summary>The power doubles up to this one, which changes only the last hundredth or two of the chord.</summary>
-    private const int MostPower = 256;
-
-    /// <summary>In chords: a thinner base is rounding in the coordinates, and is closed without a word.</summary>
-    private const double NegligibleBase = 1e-6;
-
-    /// <summary>In chords: a thicker base earns a warning, since the flow behind it is not modelled.</summary>
-    private const double ThickBase = 0.01;
+    private const int ClosingPower = 4;
 
     /// <summary>Drops the points at either end that only draw the base.</summary>
     public static void DropBasePoints(AirfoilCoordinates points)
@@ -59,22 +58,29 @@ internal static class BluntEdge
         }
     }
 
-    /// <summary>Thins the rear of the section about its camber line, until the two ends meet at the tail.</summary>
-    public static void Close(AirfoilCoordinates points)
+    /// <summary>
+    /// Leaves the gap between the ends as a base, unless it has no thickness or the sides have crossed.
+    /// </summary>
+    public static void KeepOrClose(AirfoilCoordinates points)
     {
-        double thickness = points.Gap.Length / points.Chord.Length;
-        points.MoveTo(ClosedWithoutCrossing(points));
-        if (thickness < NegligibleBase)
+        var chord = points.Chord;
+        double thickness = chord.Cross(points.Gap) / chord.SquaredLength;
+        if (thickness > FlatbackBase)
+            points.Warn(0, FlatbackWarning(thickness));
+        if (thickness >= ThinnestBase)
             return;
 
-        string text =
-            Invariant($"the trailing edge is {100 * thickness:G2}% of the chord thick, ")
-            + "and was closed by thinning the rear about the camber line.";
-        if (thickness > ThickBase)
-            points.Warn(0, text + " The flow behind so thick a base is not modelled.");
-        else
-            points.Note(0, text);
+        double gap = points.Gap.Length / chord.Length;
+        if (gap >= ThinnestBase)
+            points.Note(0, Invariant($"the two sides miss each other by {gap:0.0e0} chords, and were drawn together."));
+        points.MoveTo(Closed(points));
     }
+
+    private static string FlatbackWarning(double thickness) =>
+        Invariant($"the trailing edge is {100 * thickness:G2}% of the chord thick. ")
+        + "The air behind it is modelled as a smooth, closed tail, but really sheds vortices. "
+        + "Other models of that tail differ by 0.02 to 0.04 in Cl, which the error bar leaves out, "
+        + "and none of them gives the drag of the base.";
 
     /// <summary>How many of the first points run across the chord up to a corner; none if no corner comes.</summary>
     private static int CountFirstPointsOnBase(AirfoilCoordinates points)
@@ -95,22 +101,8 @@ internal static class BluntEdge
         return 0;
     }
 
-    /// <summary>Where the section is thinnest ahead of its edge, the power rises until the sides stay apart.</summary>
-    private static Point2[] ClosedWithoutCrossing(AirfoilCoordinates points)
-    {
-        for (int power = LeastPower; power <= MostPower; power *= 2)
-        {
-            var closed = Closed(points, power);
-            if (SelfCrossing.FirstSide(closed) is null)
-                return closed;
-        }
-
-        // The crossing is left to the later steps of the fit, which part the sides or refuse them.
-        return Closed(points, LeastPower);
-    }
-
     /// <summary>Moves each side toward the other by half the gap times a power of x/c.</summary>
-    private static Point2[] Closed(AirfoilCoordinates points, double power)
+    private static Point2[] Closed(AirfoilCoordinates points)
     {
         int nose = points.Nose;
         var chord = points.Chord;
@@ -126,7 +118,7 @@ internal static class BluntEdge
             var endOfSide = isUpper ? points[0] : points[^1];
             double xOverC = Math.Clamp(Chordwise(points[i]) / Chordwise(endOfSide), 0, 1);
             double halfInward = isUpper ? -0.5 : 0.5;
-            closed[i] = points[i] + halfInward * Math.Pow(xOverC, power) * gap;
+            closed[i] = points[i] + halfInward * Math.Pow(xOverC, ClosingPower) * gap;
         }
 
         return closed;

@@ -36,10 +36,11 @@ internal sealed class FlapDeflection
         _flap = flap;
         _outline = new CurveChain(element.Curves);
 
-        double nose = _outline.Nearest(element.LeadingEdge, 0, _outline.End);
-        _hinge = Point2.Lerp(SkinAtHinge(tail: 0, nose), SkinAtHinge(tail: _outline.End, nose), 0.5);
+        double lowerTail = element.IsBlunt ? _outline.End - 1 : _outline.End;
+        double nose = _outline.Nearest(element.LeadingEdge, 0, lowerTail);
+        _hinge = Point2.Lerp(SkinAtHinge(tail: 0, nose), SkinAtHinge(lowerTail, nose), 0.5);
         _upper = new FlapSide(_outline, nose, tail: 0, _hinge);
-        _lower = new FlapSide(_outline, nose, tail: _outline.End, _hinge);
+        _lower = new FlapSide(_outline, nose, lowerTail, _hinge);
     }
 
     private double Radians => double.DegreesToRadians(Math.Abs(_flap.Degrees));
@@ -77,7 +78,7 @@ internal sealed class FlapDeflection
         Curve[] curves = [.. endsBefore.Zip(pieces, StartingAt)];
         RequireNoCrossing(curves);
 
-        var deflected = new Airfoil(_element.Name, curves, _element.Warnings, _element.Notes);
+        var deflected = _element.WithCurves(curves);
         return new DeflectedFlap(deflected, _element.LeadingEdge, _hinge, upperJoint, lowerJoint);
     }
 

@@ -12,7 +12,7 @@ internal sealed class FlapSide
 
     /// <param name="outline">The element's whole outline.</param>
     /// <param name="nose">The place on it at which the side starts.</param>
-    /// <param name="tail">The place at which the side ends: the start of the outline, or its end.</param>
+    /// <param name="tail">The place at which the side ends: the start of the outline, or the end of the skin.</param>
     /// <param name="hinge">The point about which the flap turns.</param>
     public FlapSide(CurveChain outline, double nose, double tail, Point2 hinge)
     {

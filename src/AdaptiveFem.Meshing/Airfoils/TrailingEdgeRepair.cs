@@ -3,8 +3,8 @@ using AdaptiveFem.Meshing.Geometry;
 namespace AdaptiveFem.Meshing.Airfoils;
 
 /// <summary>
-/// Makes coordinates run counter-clockwise from one sharp trailing edge back to it. A gap between their ends that runs
-/// along the chord is a side that stops short, and is filled. One that runs across it is a blunt edge, and is closed.
+/// Makes coordinates run counter-clockwise from the trailing edge back to it. A gap between their ends that runs
+/// along the chord is a side that stops short, and is filled. One that runs across it is a <see cref="BluntEdge"/>.
 /// </summary>
 internal static class TrailingEdgeRepair
 {
@@ -14,7 +14,7 @@ internal static class TrailingEdgeRepair
     /// <summary>In chords: a wider gap across the chord is no blunt edge, but an open outline.</summary>
     private const double ThickestBase = 0.25;
 
-    /// <summary>In chords: a shorter gap along the chord is no missing piece, and is closed like a base.</summary>
+    /// <summary>In chords: a shorter gap along the chord is no missing piece, and is taken for a base.</summary>
     private const double ShortestMissing = 1e-3;
 
     /// <summary>A gap is a missing piece if it is this many times as long along the chord as across it.</summary>
@@ -37,7 +37,7 @@ internal static class TrailingEdgeRepair
     /// <summary>In chords: a longer missing piece earns a warning, even if it is only one point.</summary>
     private const double QuietMissing = 0.06;
 
-    public static void Sharpen(AirfoilCoordinates points)
+    public static void Apply(AirfoilCoordinates points)
     {
         StartAtTail(points);
         bool isClockwise = Polygon.SignedArea(points.ToArray()) < 0;
@@ -56,7 +56,7 @@ internal static class TrailingEdgeRepair
         if (along > Math.Max(ShortestMissing, MissingSlenderness * across))
             CompleteSide(points, missing: along, isLowerShort: signedAlong > 0);
         else if (points.Gap != default)
-            BluntEdge.Close(points);
+            BluntEdge.KeepOrClose(points);
     }
 
     /// <summary>

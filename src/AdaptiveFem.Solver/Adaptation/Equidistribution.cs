@@ -121,9 +121,10 @@ internal sealed class Equidistribution(Solution solution, double[] sizes, Goal a
     {
         double dimension = _mesh.Dimension;
         double margin = _error.Power == 2 ? EnergyMargin : FunctionalMargin;
-        double target = solution.IsConfirmed ? aim.Tolerance : Math.Min(aim.Tolerance, ConfirmingShare * _error.Total);
+        double tolerance = solution.AimFor(aim.Tolerance);
+        double target = solution.IsConfirmed ? tolerance : Math.Min(tolerance, ConfirmingShare * _error.Total);
         double atFirstOrder = margin * Math.Pow(target / _error.Total, _error.Power / 2.0);
-        double wholeWay = Math.Pow(atFirstOrder, 1.0 / _error.Order);
+        double wholeWay = Math.Pow(atFirstOrder, 1 / (_error.Order * solution.RateShare));
         double growth = Math.Min(EndlessGrowth, usefulShare * Math.Pow(wholeWay, -dimension));
 
         // A mesh that wastes most of its nodes has not resolved the solution, and overrates what the next one needs.

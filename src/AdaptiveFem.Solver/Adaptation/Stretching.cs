@@ -5,9 +5,6 @@ namespace AdaptiveFem.Solver.Adaptation;
 /// <summary>The shape of triangle that suits a solution at each node, from how the solution bends there.</summary>
 internal sealed class Stretching
 {
-    /// <summary>The most that a triangle is longer than wide.</summary>
-    private const double MostStretch = 30;
-
     /// <summary>Even the coarsest mesh may stretch its successor this far.</summary>
     private const double CautiousStretch = 2;
 
@@ -32,7 +29,7 @@ internal sealed class Stretching
         _order = solution.Order;
 
         double nodesAcross = Math.Sqrt(mesh.NodeCount);
-        double mostStretch = Math.Clamp(nodesAcross / NodesAcrossPerStretch, CautiousStretch, MostStretch);
+        double mostStretch = Math.Clamp(nodesAcross / NodesAcrossPerStretch, CautiousStretch, solution.MostStretch);
         Shapes = Workers.Map(mesh.NodeCount, node => BestShape(_hessians[node], mostStretch));
 
         // A singularity has no direction.

@@ -93,6 +93,9 @@ public abstract class Solution
     /// </summary>
     internal abstract int ErrorPower { get; }
 
+    /// <summary>The share of the elements' order at which the error really falls with the size.</summary>
+    internal virtual double RateShare => 1;
+
     /// <summary>The error of the outputs that have tolerances, as a multiple of those; null if none has.</summary>
     internal virtual ErrorShares? OutputError => null;
 
@@ -124,6 +127,9 @@ public abstract class Solution
 
     /// <summary>Whether stretched cells could serve this solution better than equilateral ones.</summary>
     internal virtual bool HasDirection => true;
+
+    /// <summary>The most that a triangle should be longer than wide.</summary>
+    internal virtual double MostStretch => 30;
 
     /// <summary>The continuous gradient, recovered from the cells' on first use.</summary>
     internal Recovery Recovered => field ??= new Recovery(Mesh, Gradients);
@@ -160,6 +166,9 @@ public abstract class Solution
     /// </summary>
     internal virtual Symmetric2[] Bending() =>
         Recovered.HasInterfaces ? Hessians.Of(Mesh, Recovered) : Hessians.Of(Mesh, U);
+
+    /// <summary>The estimate that the next mesh should be planned for, so that it meets a tolerance.</summary>
+    internal virtual double AimFor(double tolerance) => tolerance;
 
     /// <summary>The derivatives of the problem's integrand at a cell's centre.</summary>
     internal abstract Derivatives IntegrandAt(int cell);

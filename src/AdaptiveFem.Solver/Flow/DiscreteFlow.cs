@@ -7,30 +7,37 @@ internal sealed class DiscreteFlow
 {
     private readonly IFactor _jacobian;
 
-    public DiscreteFlow(FlowGrid grid, Gas gas, Point3[] velocities, IFactor jacobian)
+    public DiscreteFlow(FlowState state, IFactor jacobian)
     {
-        Grid = grid;
-        Gas = gas;
-        Velocities = velocities;
-        MassFluxes = Workers.Map(velocities.Length, cell => MassFlux.At(gas, velocities[cell]).Fp);
+        State = state;
+        MassFluxes = Workers.Map(Gradients.Length, cell => FluxFactor(cell) * Gradients[cell]);
         _jacobian = jacobian;
 
-        var upwinding = new Upwinding(grid, gas, Dissipation.Least, velocities);
-        foreach (int cell in upwinding.BiasedCells())
-            AddedMasses.Add(cell, grid.Cells[cell].Measure * upwinding.Bias(cell).Value);
+        var shocks = new ShockTerms(state, Dissipation.Least);
+        UpwindResiduals = shocks.FromUpwinding();
+        foreach (int cell in shocks.Cells.Where(shocks.Upwinding.IsInPocket))
+        {
+            shocks.Evaluate(cell, isUpwinded: true, out var terms);
+            AddedMasses.Add(cell, Grid.Cells[cell].Measure * terms.Bias);
+        }
     }
 
-    public FlowGrid Grid { get; }
+    public FlowState State { get; }
 
-    public Gas Gas { get; }
+    public FlowGrid Grid => State.Grid;
 
-    /// <summary>The velocity in each cell.</summary>
-    public Point3[] Velocities { get; }
+    public Gas Gas => State.Gas;
+
+    /// <summary>The potential's gradient in each cell.</summary>
+    public Point3[] Gradients => State.Gradients;
+
+    /// <summary>What upwinding adds to the equations of each cell that it changes.</summary>
+    public CellResiduals[] UpwindResiduals { get; }
 
     /// <summary>The density times the velocity in each cell, without upwinding.</summary>
     public Point3[] MassFluxes { get; }
 
-    /// <summary>For each cell that is upwinded, its area times the bias of its density.</summary>
+    /// <summary>For each cell of a supersonic pocket or its rim, its area times the bias of its density.</summary>
     public Dictionary<int, double> AddedMasses { get; } = [];
 
     /// <summary>The mass that upwinding takes away from each cell of a shock, the more the wider it is.</summary>
@@ -52,4 +59,7 @@ internal sealed class DiscreteFlow
         right[Grid.Anchor] = 0;
         return _jacobian.SolveTransposed(right);
     }
+
+    private double FluxFactor(int cell) =>
+        State.HasEntropy ? State.AirIn(cell).FluxFactor.Value : Gas.Density(Gradients[cell].SquaredLength).Value;
 }

@@ -9,34 +9,39 @@ namespace AdaptiveFem.Solver.Flow;
 public sealed record ElementLoads(string Name, double Cl, double Cm, double Cd, IReadOnlyList<SkinPoint> Skin)
 {
     /// <summary>Integrates the pressure over one element, taking it as constant on each panel.</summary>
-    internal static ElementLoads Integrate(
-        int element,
-        WingSection section,
-        FlowGrid grid,
-        Gas gas,
-        Point3[] velocities
-    )
+    internal static ElementLoads Integrate(int element, WingSection section, FlowState state)
     {
-        var skin = new List<SkinPoint>();
-        Point2 force = default;
+        var grid = state.Grid;
+        var wall = grid.Walls[element];
+        SkinPoint[] skin = Array.ConvertAll(wall, panel => PointOn(panel, state));
+
+        // The free stream's dynamic pressure is 1/2.
+        var onSkin = wall.Zip(skin, (panel, point) => (At: panel.Middle, Force: point.Cp * panel.OutOfAir));
+        var onDeadAir = grid
+            .DeadAirs.Where(deadAir => deadAir.Element == element)
+            .SelectMany(deadAir => deadAir.Forces(state))
+            .Select(part => (At: grid.Mesh.Centre(grid.Mesh.Cell(part.Cell)).XY, Force: 2 * part.Force));
+
+        Point2 total = default;
         double moment = 0;
-
-        foreach (var panel in grid.Walls[element])
+        foreach (var (at, force) in onSkin.Concat(onDeadAir))
         {
-            double speed = Math.Abs(panel.SpeedAlong(velocities));
-            double cp = gas.Cp(speed * speed);
-            skin.Add(new SkinPoint(panel.Middle, cp, gas.Mach(speed * speed), speed));
-
-            var panelForce = cp / section.Chord * panel.OutOfAir;
-            force += panelForce;
-
             // Nose up is clockwise, so the product is force x arm and not arm x force.
-            var arm = panel.Middle - section.MomentCentre;
-            moment += panelForce.Cross(arm) / section.Chord;
+            total += force;
+            moment += force.Cross(at - section.MomentCentre);
         }
 
-        double lift = force.Dot(grid.FreeStream.Left);
-        double drag = force.Dot(grid.FreeStream);
-        return new ElementLoads(section.Elements[element].Name, lift, moment, drag, skin);
+        double chord = section.Chord;
+        double lift = total.Dot(grid.FreeStream.Left) / chord;
+        double drag = total.Dot(grid.FreeStream) / chord;
+        return new ElementLoads(section.Elements[element].Name, lift, moment / (chord * chord), drag, skin);
+    }
+
+    private static SkinPoint PointOn(Panel panel, FlowState state)
+    {
+        double isentropicSpeed = Math.Abs(panel.SpeedAlong(state.Gradients));
+        double squaredSpeed = isentropicSpeed * isentropicSpeed;
+        double speed = isentropicSpeed * state.Gas.SpeedShare(squaredSpeed, state.EntropyIn(panel.Cell).Value);
+        return new SkinPoint(panel.Middle, state.Gas.Cp(squaredSpeed), state.Gas.Mach(speed * speed), speed);
     }
 }

@@ -18,6 +18,15 @@ internal static class FirstAirSizes
     /// <summary>The smallest size, since the Kutta condition on the last panels decides the whole lift.</summary>
     private const double TrailingEdgeSize = 0.0002;
 
+    /// <summary>
+    /// The cells at the corners of a base are this many times smaller than it. The speed varies there as the cube root
+    /// of the distance, so the Kutta condition needs far smaller ones than at a sharp edge.
+    /// </summary>
+    private const double CellsAcrossBase = 1000;
+
+    /// <summary>Resolves the sinks and the vortex in the dead air behind a base.</summary>
+    private const double CellsAcrossTail = 6;
+
     /// <summary>Spaces the points of the skin between the nose and the trailing edge.</summary>
     private const double ChordLineSize = 0.015;
 
@@ -50,6 +59,11 @@ internal static class FirstAirSizes
         return chord * nearSize + FarSize(chord, toChordLine);
     }
 
+    /// <summary>What the dead air behind a blunt edge asks for besides: several cells across it.</summary>
+    public static double AskedBy(DeadAirShape tail, Point2 point) =>
+        tail.Thickness / CellsAcrossTail
+        + TrailingEdgeGrowth * Math.Max(0, point.DistanceToSegment(tail.Start, tail.End) - tail.Thickness / 2);
+
     /// <summary>What is added to the size beyond one chord from the element, in the section's units.</summary>
     private static double FarSize(double chord, double toChordLine) => FarGrowth * chord * Math.Max(0, toChordLine - 1);
 
@@ -57,11 +71,14 @@ internal static class FirstAirSizes
     {
         double chord = element.Chord;
         double toNose = (point - element.LeadingEdge).Length / chord;
-        double toTrailingEdge = (point - element.TrailingEdge).Length / chord;
+        double toTrailingEdge =
+            Math.Min((point - element.UpperCorner).Length, (point - element.LowerCorner).Length) / chord;
         double toChordLine = point.DistanceToSegment(element.LeadingEdge, element.TrailingEdge) / chord;
 
         double byNose = NoseSize + Growth * toNose;
-        double byTrailingEdge = TrailingEdgeSize + TrailingEdgeGrowth * toTrailingEdge;
+        double thickness = (element.UpperCorner - element.LowerCorner).Length / chord;
+        double atEdge = element.IsBlunt ? Math.Min(TrailingEdgeSize, thickness / CellsAcrossBase) : TrailingEdgeSize;
+        double byTrailingEdge = atEdge + TrailingEdgeGrowth * toTrailingEdge;
         double byChordLine = ChordLineSize + Growth * toChordLine;
         double nearSize = Math.Min(Math.Min(byNose, byTrailingEdge), byChordLine);
         return chord * nearSize + FarSize(chord, toChordLine);

@@ -5,20 +5,34 @@ namespace AdaptiveFem.Solver.Flow;
 
 /// <summary>
 /// The discrete equations of a flow, in the order of <see cref="FlowGrid"/>'s unknowns: conservation of mass at every
-/// node (Kucwaj 2010, eq. 3 and its weak form, eq. 12), and then the <see cref="KuttaCondition"/> of every element.
+/// node (Kucwaj 2010, eq. 3 and its weak form, eq. 12), any <see cref="ShockTerms"/> for the entropy, and then the
+/// <see cref="KuttaCondition"/> of every element and the equation of any <see cref="DeadAir"/>.
 /// </summary>
-internal sealed class FlowEquations(FlowGrid grid, Gas gas, Dissipation dissipation) : INonlinearSystem
+internal sealed class FlowEquations(FlowGrid grid, Gas gas, Dissipation dissipation)
 {
     private readonly double[] _normWeights = NormWeights(grid);
 
+    public FlowGrid Grid => grid;
+
+    public Gas Gas => gas;
+
+    /// <summary>Overwrites <paramref name="residual"/> with that at x, and returns its norm.</summary>
     public double Residual(double[] x, double[] residual)
     {
-        var velocities = grid.Velocities(x);
+        var state = new FlowState(grid, gas, x);
+        var velocities = state.Gradients;
 
         new Assembler(grid.Space, new MassFlux(gas, velocities)).Assemble(x, residual, jacobian: null);
         for (int node = 0; node < grid.Mesh.NodeCount; node++)
             residual[node] += grid.FarFieldInflow[node];
-        AddUpwindFlux(velocities, residual);
+        new ShockTerms(state, dissipation).AddTo(residual);
+        foreach (var deadAir in grid.DeadAirs)
+        {
+            Vectors.AddScaled(residual.AsSpan(), x[deadAir.FluxIndex], deadAir.Inflow);
+            residual[deadAir.FluxIndex] = deadAir.FluxResidual(state, addDerivative: (_, _) => { });
+            residual[deadAir.VortexIndex] = deadAir.VortexResidual(state, addDerivative: (_, _) => { });
+        }
+
         residual[grid.Anchor] = 0;
 
         foreach (var (element, wall) in grid.Walls.Index())
@@ -27,7 +41,8 @@ internal sealed class FlowEquations(FlowGrid grid, Gas gas, Dissipation dissipat
         return Norm(residual);
     }
 
-    public IFactor Linearise(double[] x) => FlowJacobian.Factorise(grid, gas, dissipation, x);
+    /// <summary>The Jacobian at x, ready to solve with.</summary>
+    public IFactor Linearise(double[] x) => FlowJacobian.Factorise(new FlowState(grid, gas, x), dissipation);
 
     /// <summary>
     /// The weight of each row's square in the norm. A node's residual is a loss of mass, and over the size of its
@@ -36,33 +51,22 @@ internal sealed class FlowEquations(FlowGrid grid, Gas gas, Dissipation dissipat
     /// </summary>
     private static double[] NormWeights(FlowGrid grid)
     {
-        // Half the longest perimeter is about a chord, and frees the norm of the unit of length.
-        double length = grid.Walls.Max(Wall.Perimeter) / 2;
+        // This frees the norm of the unit of length.
+        double length = grid.Length;
 
         var weights = new double[grid.UnknownCount];
-        for (int node = 0; node < grid.Mesh.NodeCount; node++)
-        {
-            int anyCell = grid.Mesh.NodeCells[node][0];
-            double size = Math.Sqrt(grid.Cells[anyCell].Measure);
-            weights[node] = 1 / (length * size);
-        }
+        for (int row = 0; row < grid.NodalUnknownCount; row++)
+            weights[row] = 1 / (length * grid.NodeSizes[row % grid.Mesh.NodeCount]);
 
         foreach (var (element, wall) in grid.Walls.Index())
             weights[grid.CirculationIndex(element)] = wall[0].Length / length;
-        return weights;
-    }
-
-    /// <summary>Adds the mass flux that comes of biasing the density.</summary>
-    private void AddUpwindFlux(Point3[] velocities, double[] residual)
-    {
-        var upwinding = new Upwinding(grid, gas, dissipation, velocities);
-        foreach (int cell in upwinding.BiasedCells())
+        foreach (var deadAir in grid.DeadAirs)
         {
-            ref readonly var triangle = ref grid.Cells[cell];
-            var flux = triangle.Measure * upwinding.Bias(cell).Value * velocities[cell];
-            for (int corner = 0; corner < triangle.CornerCount; corner++)
-                residual[triangle.Nodes[corner]] += flux.Dot(triangle.Gradients[corner]);
+            weights[deadAir.FluxIndex] = weights[grid.CirculationIndex(deadAir.Element)];
+            weights[deadAir.VortexIndex] = 1 / (length * length);
         }
+
+        return weights;
     }
 
     private double Norm(double[] residual)

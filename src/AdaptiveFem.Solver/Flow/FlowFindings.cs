@@ -52,6 +52,7 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
             new("speed", Speeds()),
             new("mach", MachNumbers()),
             new("cp", PressureCoefficients()),
+            .. flow.Entropies.Length > 0 ? [new NamedField("entropy", flow.Entropies)] : Array.Empty<NamedField>(),
         ];
 
     public override ShownField Shown
@@ -105,7 +106,7 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
 
     /// <summary>Only a section with a flap has one.</summary>
     private Quantity Hinge =>
-        new("hinge", HingeMoment.Of(flow)!.Value)
+        new("hinge", flow.Hinge!.Value)
         {
             Label = "Hinge moment",
             Decimals = 5,
@@ -134,9 +135,10 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
             .. OfFlap,
         ];
 
-    /// <summary>The recovered velocity at each node.</summary>
-    private Point3[] Velocities =>
-        field ??= [.. Enumerable.Range(0, flow.Mesh.NodeCount).Select(flow.Recovered.AtNode)];
+    /// <summary>The potential's recovered gradient at each node, which gives the pressure.</summary>
+    private Point3[] Gradients => field ??= Workers.Map(flow.Mesh.NodeCount, flow.Recovered.AtNode);
+
+    private Point3[] Velocities => field ??= Workers.Map(flow.Mesh.NodeCount, VelocityAt);
 
     /// <summary>As cases and result files spell a model.</summary>
     public static string WordFor(ShockModel shocks) => shocks.ToString().ToLowerInvariant();
@@ -165,7 +167,16 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
     private double[] MachNumbers() => Array.ConvertAll(Velocities, velocity => flow.Gas.Mach(velocity.SquaredLength));
 
     private double[] PressureCoefficients() =>
-        Array.ConvertAll(Velocities, velocity => flow.Gas.Cp(velocity.SquaredLength));
+        Array.ConvertAll(Gradients, gradient => flow.Gas.Cp(gradient.SquaredLength));
+
+    /// <summary>Air with entropy is slower than the gradient says.</summary>
+    private Point3 VelocityAt(int node)
+    {
+        var gradient = Gradients[node];
+        return flow.Entropies.Length == 0
+            ? gradient
+            : flow.Gas.SpeedShare(gradient.SquaredLength, flow.Entropies[node]) * gradient;
+    }
 
     private IEnumerable<object?[]> SkinRows()
     {

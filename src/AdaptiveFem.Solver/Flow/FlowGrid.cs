@@ -1,3 +1,4 @@
+using AdaptiveFem.Solver.Assembly;
 using AdaptiveFem.Solver.Linear;
 using AdaptiveFem.Solver.Spaces;
 
@@ -5,8 +6,9 @@ namespace AdaptiveFem.Solver.Flow;
 
 /// <summary>
 /// What a flow's equations need of one mesh, and the order of their unknowns. First comes the disturbance potential
-/// at each node, which is the potential less the free stream's. Then comes each element's circulation, which is the
-/// jump of the potential across its slit (Kucwaj 2010, eq. 6).
+/// at each node, which is the potential less the free stream's. If shocks make entropy, that at each node is next. Then
+/// comes each element's circulation, which is the jump of the potential across its slit (Kucwaj 2010, eq. 6). Last
+/// are the unknowns of each <see cref="DeadAir"/>.
 /// </summary>
 internal sealed class FlowGrid
 {
@@ -14,21 +16,39 @@ internal sealed class FlowGrid
     public const int CornersPerCell = 3;
 
     private readonly int[] _neighbours;
+    private readonly bool[] _hasVortex;
 
-    public FlowGrid(Mesh mesh, WingSection section, Point2 freeStream)
+    /// <param name="mesh">The mesh of the air.</param>
+    /// <param name="section">The elements in it.</param>
+    /// <param name="freeStream">The free stream's velocity, of length 1.</param>
+    /// <param name="carriesEntropy">Whether the entropy is among the unknowns.</param>
+    /// <param name="slitDirection">Which way the slits run, which changes no flow; by default downstream.</param>
+    public FlowGrid(
+        Mesh mesh,
+        WingSection section,
+        Point2 freeStream,
+        bool carriesEntropy = false,
+        Point2? slitDirection = null
+    )
     {
         Mesh = mesh;
+        CarriesEntropy = carriesEntropy;
         FreeStream = freeStream;
         Cells = Workers.Map(mesh.CellCount, cell => new Simplex(mesh, cell));
-        Walls =
-        [
-            .. section.Elements.Select((airfoil, i) => Wall.Around(mesh, section.WallName(i), airfoil.TrailingEdge)),
-        ];
+        Walls = new Panel[section.Elements.Count][];
+        for (int element = 0; element < Walls.Length; element++)
+            AddElement(section, element);
+
+        Length = Walls.Max(Wall.Perimeter) / 2;
         MissedTurns = [.. Walls.Zip(section.Elements, KuttaCondition.MissedTurn)];
         FarField = Wall.PanelsOf(mesh, WingSection.FarFieldName);
-        Slits = [.. Walls.Select(wall => Slit.UnitJump(mesh, wall, freeStream))];
+        Vortices = [.. FindVortices(slitDirection ?? freeStream)];
         FarFieldInflow = InflowAtNodes(mesh, freeStream);
+        NodeSizes = Workers.Map(mesh.NodeCount, node => Math.Sqrt(Cells[mesh.NodeCells[node][0]].Measure));
         _neighbours = mesh.CellNeighbours;
+        _hasVortex = new bool[mesh.CellCount];
+        foreach (int cell in Vortices.SelectMany(vortex => vortex.Velocities.Keys))
+            _hasVortex[cell] = true;
     }
 
     public Mesh Mesh { get; }
@@ -42,8 +62,14 @@ internal sealed class FlowGrid
     /// <summary>Each cell's area and shape gradients.</summary>
     public Simplex[] Cells { get; }
 
-    /// <summary>Each element's panels, from the trailing edge over the upper side and back along the lower.</summary>
+    /// <summary>Each element's skin, from the trailing edge over the upper side and back along the lower.</summary>
     public Panel[][] Walls { get; }
+
+    /// <summary>One for each element with a blunt trailing edge.</summary>
+    public List<DeadAir> DeadAirs { get; } = [];
+
+    /// <summary>Half the longest perimeter, which is about a chord.</summary>
+    public double Length { get; }
 
     /// <summary>For each element, its <see cref="KuttaCondition.MissedTurn"/>.</summary>
     public double[] MissedTurns { get; }
@@ -51,23 +77,50 @@ internal sealed class FlowGrid
     /// <summary>The panels of the air's outer boundary, which is a circle or a box.</summary>
     public Panel[] FarField { get; }
 
-    /// <summary>For each element, the velocity that a unit of its circulation adds to the cells on its slit.</summary>
-    public Dictionary<int, Point3>[] Slits { get; }
+    /// <summary>The circulation of each element, and the vortex of each dead air.</summary>
+    public Vortex[] Vortices { get; }
 
     /// <summary>The free stream's mass flow into the domain at each node (Kucwaj 2010, eq. 7 and 14).</summary>
     public double[] FarFieldInflow { get; }
 
+    /// <summary>The mass flow without entropy that enters at each node: from the far field, or out of a base.</summary>
+    public double[] CleanInflow => field ??= FindCleanInflow();
+
     /// <summary>Serves all symmetric matrices on this mesh, so that they are ordered only once.</summary>
     public DirectSolver DirectSolver { get; } = new();
 
+    /// <summary>The sparse part of the Jacobian at Mach 0, which is the same for every flow.</summary>
+    public IFactor Laplacian =>
+        field ??= DirectSolver.Symmetric(MatrixOf(new MassFlux(Gas.Incompressible, new Point3[Cells.Length])));
+
+    /// <summary>Serves the Jacobians of flows with shocks, of which only the latest can be solved with.</summary>
+    public FrontalSolver FrontalSolver { get; } = new();
+
+    /// <summary>The pattern of those Jacobians.</summary>
+    public JacobianPattern Pattern => field ??= new JacobianPattern(Mesh);
+
     public int ElementCount => Walls.Length;
 
-    public int UnknownCount => Mesh.NodeCount + ElementCount;
+    /// <summary>Whether the entropy is among the unknowns.</summary>
+    public bool CarriesEntropy { get; }
+
+    /// <summary>The unknowns at the nodes. Those that follow them are called the border.</summary>
+    public int NodalUnknownCount => CarriesEntropy ? 2 * Mesh.NodeCount : Mesh.NodeCount;
+
+    public int BorderCount => ElementCount + DeadAir.UnknownCount * DeadAirs.Count;
+
+    public int UnknownCount => NodalUnknownCount + BorderCount;
+
+    /// <summary>The root of the area of some cell at each node.</summary>
+    public double[] NodeSizes { get; }
+
+    /// <summary>The direction of the incompressible flow at each node, which no shock disturbs.</summary>
+    public Point3[] StreamDirections => field ??= IncompressibleFlow.Directions(this);
 
     /// <summary>The node at which the potential is held, since fluxes fix it only up to a constant.</summary>
     public int Anchor => Walls[0][0].From;
 
-    /// <summary>The panels of all elements.</summary>
+    /// <summary>The panels of all skins.</summary>
     public IEnumerable<Panel> Panels => Walls.SelectMany(wall => wall);
 
     /// <summary>The cell with the highest speed.</summary>
@@ -75,14 +128,10 @@ internal sealed class FlowGrid
         Enumerable.Range(0, velocities.Length).MaxBy(cell => velocities[cell].SquaredLength);
 
     /// <summary>The place of an element's circulation among the unknowns, and of its Kutta condition's row.</summary>
-    public int CirculationIndex(int element) => Mesh.NodeCount + element;
+    public int CirculationIndex(int element) => NodalUnknownCount + element;
 
-    /// <summary>Whether an unknown is a circulation, and if so, whose.</summary>
-    public bool IsCirculation(int unknown, out int element)
-    {
-        element = unknown - Mesh.NodeCount;
-        return element >= 0;
-    }
+    /// <summary>The place of a node's entropy among the unknowns, and of its equation.</summary>
+    public int EntropyIndex(int node) => Mesh.NodeCount + node;
 
     /// <summary>The cell beyond a side of a cell. There is none at a wall or at the far field.</summary>
     public bool TryGetNeighbour(int cell, int side, out int neighbour)
@@ -91,34 +140,88 @@ internal sealed class FlowGrid
         return neighbour >= 0;
     }
 
-    /// <summary>The velocity in each cell, for the unknowns <paramref name="x"/>.</summary>
-    public Point3[] Velocities(double[] x)
+    /// <summary>The matrix of an integrand that knows its own velocities, with the anchor held.</summary>
+    public SparseMatrix MatrixOf(IIntegrand integrand)
+    {
+        var matrix = new SparseMatrix(Mesh.NodeNeighbours);
+        var unused = new double[Mesh.NodeCount];
+        new Assembler(Space, integrand).Assemble(new double[Mesh.NodeCount], unused, matrix);
+        Assembler.Hold([Anchor], matrix);
+        return matrix;
+    }
+
+    /// <summary>The potential's gradient in each cell, for the unknowns <paramref name="x"/>.</summary>
+    public Point3[] Gradients(double[] x)
     {
         var velocities = Workers.Map(Cells.Length, cell => (Point3)FreeStream + Cells[cell].Gradient(x));
-        foreach (var (element, slit) in Slits.Index())
+        foreach (var vortex in Vortices)
         {
-            double circulation = x[CirculationIndex(element)];
-            foreach (var (cell, unitVelocity) in slit)
-                velocities[cell] += circulation * unitVelocity;
+            foreach (var (cell, unitVelocity) in vortex.Velocities)
+                velocities[cell] += x[vortex.Index] * unitVelocity;
         }
 
         return velocities;
     }
 
     /// <summary>
-    /// The chain rule through <see cref="Velocities"/>. Given a quantity's derivative by one cell's velocity, it calls
+    /// The chain rule through <see cref="Gradients"/>. Given a quantity's derivative by one cell's velocity, it calls
     /// <paramref name="add"/> with each unknown that sets that velocity, and the quantity's derivative by it.
     /// </summary>
     public void ChainToUnknowns(int cell, Point3 byVelocity, Action<int, double> add)
     {
+        ref readonly var triangle = ref Cells[cell];
         for (int corner = 0; corner < CornersPerCell; corner++)
-            add(Cells[cell].Nodes[corner], byVelocity.Dot(Cells[cell].Gradients[corner]));
+            add(triangle.Nodes[corner], byVelocity.Dot(triangle.Gradients[corner]));
 
-        for (int element = 0; element < ElementCount; element++)
+        if (!_hasVortex[cell])
+            return;
+        foreach (var vortex in Vortices)
         {
-            if (Slits[element].TryGetValue(cell, out var unitVelocity))
-                add(CirculationIndex(element), byVelocity.Dot(unitVelocity));
+            if (vortex.Velocities.TryGetValue(cell, out var unitVelocity))
+                add(vortex.Index, byVelocity.Dot(unitVelocity));
         }
+    }
+
+    /// <summary>The same for a quantity that depends on a cell's velocity, and on the entropy at its corners.</summary>
+    public void ChainToUnknowns(int cell, in Dual number, Action<int, double> add)
+    {
+        ChainToUnknowns(cell, number.ByVelocity(), add);
+        for (int corner = 0; corner < CornersPerCell; corner++)
+        {
+            if (number.ByEntropy(corner) != 0)
+                add(EntropyIndex(Cells[cell].Nodes[corner]), number.ByEntropy(corner));
+        }
+    }
+
+    /// <summary>Finds an element's skin, and gives any dead air behind it the next unknowns.</summary>
+    private void AddElement(WingSection section, int element)
+    {
+        var airfoil = section.Elements[element];
+        var (skin, basePanels) = Wall.Of(Mesh, section.WallName(element), airfoil);
+        Walls[element] = skin;
+        if (basePanels.Length == 0)
+            return;
+
+        var shape = new DeadAirShape(airfoil);
+        DeadAirs.Add(new DeadAir(Mesh, shape, skin, basePanels) { Element = element, FluxIndex = UnknownCount });
+    }
+
+    private IEnumerable<Vortex> FindVortices(Point2 slitDirection)
+    {
+        foreach (var (element, wall) in Walls.Index())
+            yield return new Vortex(CirculationIndex(element), Slit.UnitJump(Mesh, wall, slitDirection));
+        foreach (var deadAir in DeadAirs)
+            yield return new Vortex(deadAir.VortexIndex, deadAir.VortexVelocities);
+    }
+
+    private double[] FindCleanInflow()
+    {
+        double[] inflow = Array.ConvertAll(FarFieldInflow, flow => Math.Max(0, flow));
+
+        // The corners of a base belong to the sides.
+        foreach (var panel in DeadAirs.SelectMany(deadAir => deadAir.Base.Skip(1)))
+            inflow[panel.From] = panel.Length;
+        return inflow;
     }
 
     private static double[] InflowAtNodes(Mesh mesh, Point2 freeStream)

@@ -1,138 +1,155 @@
-using AdaptiveFem.Solver.Assembly;
+using System.Buffers;
 using AdaptiveFem.Solver.Linear;
 
 namespace AdaptiveFem.Solver.Flow;
 
 /// <summary>
-/// Builds the Jacobian of <see cref="FlowEquations"/>. The derivatives of the nodes' mass balances by the potentials
+/// Builds the Jacobian of <see cref="FlowEquations"/>. The derivatives of the nodes' equations by the nodes' unknowns
 /// form a sparse matrix (Kucwaj 2010, eq. 26). Each element borders it with a dense column for its circulation and a
-/// dense row for its Kutta condition. The sparse part is symmetric unless some cell is upwinded.
+/// dense row for its Kutta condition, and so does each <see cref="DeadAir"/>.
+/// The sparse part is symmetric unless some cell has <see cref="ShockTerms"/>.
 /// </summary>
 internal sealed class FlowJacobian
 {
+    private readonly FlowState _state;
     private readonly FlowGrid _grid;
-    private readonly Gas _gas;
-    private readonly Point3[] _velocities;
+    private readonly ShockTerms _shocks;
 
-    /// <summary>For each element, the derivatives of the mass balances by its circulation.</summary>
-    private readonly double[][] _circulationColumns;
+    /// <summary>For each unknown of the border, the derivatives of the nodes' equations by it.</summary>
+    private readonly double[][] _borderColumns;
 
-    /// <summary>What upwinding adds to the sparse part. It reaches upstream, beyond the mesh's pattern.</summary>
-    private readonly List<(int Row, int Column, double Value)> _upwindEntries = [];
-
-    private FlowJacobian(FlowGrid grid, Gas gas, Point3[] velocities)
+    private FlowJacobian(FlowState state, Dissipation dissipation)
     {
-        _grid = grid;
-        _gas = gas;
-        _velocities = velocities;
-        _circulationColumns = [.. Enumerable.Range(0, grid.ElementCount).Select(CirculationColumn)];
+        _state = state;
+        _grid = state.Grid;
+        _shocks = new ShockTerms(state, dissipation);
+        _borderColumns = Workers.Map(_grid.BorderCount, _ => new double[_grid.NodalUnknownCount]);
+        foreach (var vortex in _grid.Vortices)
+            AddColumnOf(vortex);
+        foreach (var deadAir in _grid.DeadAirs)
+            deadAir.Inflow.CopyTo(BorderColumn(deadAir.FluxIndex), 0);
+        foreach (double[] column in _borderColumns)
+            column[_grid.Anchor] = 0;
     }
 
-    /// <summary>The Jacobian at the unknowns <paramref name="x"/>, ready to solve with.</summary>
-    public static IFactor Factorise(FlowGrid grid, Gas gas, Dissipation dissipation, double[] x)
+    /// <summary>The Jacobian at a state, ready to solve with.</summary>
+    public static IFactor Factorise(FlowState state, Dissipation dissipation)
     {
-        var jacobian = new FlowJacobian(grid, gas, grid.Velocities(x));
-        jacobian.AddUpwinding(dissipation);
-
-        var sparsePart = jacobian.FactoriseSparsePart(x);
-        double[][] kuttaRows = [.. grid.Walls.Select(jacobian.KuttaRow)];
-        return new BorderedFactor(sparsePart, jacobian._circulationColumns, kuttaRows);
+        var jacobian = new FlowJacobian(state, dissipation);
+        var sparsePart = jacobian.FactoriseSparsePart();
+        return new BorderedFactor(sparsePart, jacobian._borderColumns, [.. jacobian.BorderRows()]);
     }
 
-    private IFactor FactoriseSparsePart(double[] x)
+    private IFactor FactoriseSparsePart()
     {
-        var mesh = _grid.Mesh;
-        var matrix = new SparseMatrix(mesh.NodeNeighbours);
-        var unusedResidual = new double[mesh.NodeCount];
-        new Assembler(_grid.Space, new MassFlux(_gas, _velocities)).Assemble(x, unusedResidual, matrix);
-        Assembler.Hold([_grid.Anchor], matrix);
+        var factor = _state.Gas.FreeMach == 0 ? _grid.Laplacian : FactoriseCompressible();
 
-        return _upwindEntries.Count == 0
-            ? _grid.DirectSolver.Symmetric(matrix)
-            : DirectSolver.General(WithUpwindEntries(matrix));
+        // Without a shock the entropy stays at zero, and takes no part.
+        return _grid.CarriesEntropy && !_state.HasEntropy ? new PaddedFactor(factor, _grid.Mesh.NodeCount) : factor;
     }
 
-    /// <summary>A circulation changes the velocity, and so the mass flux, only in the cells along its slit.</summary>
-    private double[] CirculationColumn(int element)
+    private IFactor FactoriseCompressible()
     {
-        var column = new double[_grid.Mesh.NodeCount];
-        foreach (var (cell, unitVelocity) in _grid.Slits[element])
+        var isentropic = _grid.MatrixOf(new MassFlux(_state.Gas, _state.Gradients));
+        bool isSymmetric = _shocks.Cells.Length == 0;
+        return isSymmetric ? _grid.DirectSolver.Symmetric(isentropic) : FactoriseWithShockTerms(isentropic);
+    }
+
+    /// <summary>A vortex changes the velocity, and so the mass flux, only in its own cells.</summary>
+    private void AddColumnOf(Vortex vortex)
+    {
+        double[] column = BorderColumn(vortex.Index);
+        foreach (var (cell, unitVelocity) in vortex.Velocities)
         {
             ref readonly var triangle = ref _grid.Cells[cell];
-            var fluxByVelocity = MassFlux.At(_gas, _velocities[cell]).Fpp;
+            var fluxByVelocity = MassFlux.At(_state.Gas, _state.Gradients[cell]).Fpp;
             var flux = triangle.Measure * (fluxByVelocity * unitVelocity);
             for (int corner = 0; corner < triangle.CornerCount; corner++)
                 column[triangle.Nodes[corner]] += flux.Dot(triangle.Gradients[corner]);
         }
-
-        column[_grid.Anchor] = 0;
-        return column;
     }
 
-    private double[] KuttaRow(Panel[] wall)
+    private double[] BorderColumn(int unknown) => _borderColumns[unknown - _grid.NodalUnknownCount];
+
+    /// <summary>The derivatives of the border's equations by all unknowns.</summary>
+    private IEnumerable<double[]> BorderRows()
+    {
+        foreach (var wall in _grid.Walls)
+            yield return Row(add => KuttaCondition.AddDerivatives(wall, _grid, add));
+
+        foreach (var deadAir in _grid.DeadAirs)
+        {
+            yield return Row(add => deadAir.FluxResidual(_state, add));
+            yield return Row(add => deadAir.VortexResidual(_state, add));
+        }
+    }
+
+    private double[] Row(Action<Action<int, double>> addDerivatives)
     {
         var row = new double[_grid.UnknownCount];
-        foreach (var (cell, direction) in KuttaCondition.Terms(wall))
-            _grid.ChainToUnknowns(cell, direction, (unknown, derivative) => row[unknown] += derivative);
-
+        addDerivatives((unknown, derivative) => row[unknown] += derivative);
         row[_grid.Anchor] = 0;
         return row;
     }
 
-    private void AddUpwinding(Dissipation dissipation)
-    {
-        var upwinding = new Upwinding(_grid, _gas, dissipation, _velocities);
-        foreach (int cell in upwinding.BiasedCells())
-        {
-            var bias = upwinding.Bias(cell);
-            for (int corner = 0; corner < FlowGrid.CornersPerCell; corner++)
-                AddUpwindRow(cell, corner, bias);
-        }
-    }
-
     /// <summary>
-    /// A biased cell adds bias (test . v) to the mass balance of a corner's node, where test is the integral of the
-    /// corner's shape gradient. This is its derivative, by the product rule.
+    /// The shocks' terms reach upstream, beyond the mesh's pattern. This also adds them to the border's columns.
     /// </summary>
-    private void AddUpwindRow(int cell, int corner, in DensityBias bias)
+    private IFactor FactoriseWithShockTerms(SparseMatrix isentropic)
     {
-        ref readonly var triangle = ref _grid.Cells[cell];
-        int row = triangle.Nodes[corner];
-        var test = triangle.Measure * triangle.Gradients[corner];
-        double volumeFlow = test.Dot(_velocities[cell]);
-        Action<int, double> addToRow = (unknown, derivative) => AddUpwindEntry(row, unknown, derivative);
+        int nodeCount = isentropic.RowCount;
+        var plan = _grid.Pattern.PlanFor(_shocks.Upwinding.Reaches, fieldCount: _state.HasEntropy ? 2 : 1);
+        double[] cleanInflow = _grid.CleanInflow;
+        var terms = ArrayPool<CellTerms>.Shared.Rent(_grid.Cells.Length);
+        bool[] hasTerms = EvaluateTerms(terms);
 
-        _grid.ChainToUnknowns(cell, bias.Value * test + volumeFlow * bias.ByOwnVelocity, addToRow);
-        for (int side = 0; side < FlowGrid.CornersPerCell; side++)
+        var factor = _grid.FrontalSolver.Factorise(plan, (row, entries) =>
         {
-            var byNeighbour = bias.ByNeighbourVelocity[side];
-            if (byNeighbour != default && _grid.TryGetNeighbour(cell, side, out int neighbour))
-                _grid.ChainToUnknowns(neighbour, volumeFlow * byNeighbour, addToRow);
-        }
+            bool isMass = row < nodeCount;
+            int node = isMass ? row : row - nodeCount;
+            if (isMass)
+                entries.AddProduct([row], [1], isentropic);
+            else
+                entries.Add(row, cleanInflow[node]);
+
+            Action<int, double> add = (unknown, derivative) => AddEntry(entries, row, unknown, derivative);
+            foreach (int cell in _grid.Mesh.NodeCells[node])
+            {
+                int corner = _grid.Mesh.Cell(cell).IndexOf(node);
+                ref readonly var part = ref isMass ? ref terms[cell].Mass[corner] : ref terms[cell].Entropy[corner];
+                if (hasTerms[cell])
+                    _shocks.Upwinding.ChainToUnknowns(cell, part, add);
+            }
+        });
+
+        ArrayPool<CellTerms>.Shared.Return(terms);
+        return factor;
     }
 
-    private void AddUpwindEntry(int row, int unknown, double value)
+    /// <summary>Fills in the terms of the cells that have any, and says which those are.</summary>
+    private bool[] EvaluateTerms(CellTerms[] terms)
+    {
+        var hasTerms = new bool[_grid.Cells.Length];
+        int[] cells = _shocks.Cells;
+        Workers.Batches(cells.Length, (first, end) =>
+        {
+            foreach (int cell in cells.AsSpan(first..end))
+            {
+                hasTerms[cell] = true;
+                _shocks.Evaluate(cell, isUpwinded: true, out terms[cell]);
+            }
+        });
+        return hasTerms;
+    }
+
+    private void AddEntry(SparseRow entries, int row, int unknown, double value)
     {
         if (row == _grid.Anchor || unknown == _grid.Anchor || value == 0)
             return;
 
-        if (_grid.IsCirculation(unknown, out int element))
-            _circulationColumns[element][row] += value;
+        if (unknown >= _grid.NodalUnknownCount)
+            BorderColumn(unknown)[row] += value;
         else
-            _upwindEntries.Add((row, unknown, value));
-    }
-
-    private SparseMatrix WithUpwindEntries(SparseMatrix matrix)
-    {
-        int[] rowOfEntry = [.. _upwindEntries.Select(entry => entry.Row)];
-        var entriesByRow = Adjacency.Invert(rowOfEntry, matrix.RowCount);
-
-        return SparseMatrixBuilder.Build(matrix.RowCount, matrix.ColumnCount, (row, sum) =>
-        {
-            for (int slot = matrix.RowStart[row]; slot < matrix.RowStart[row + 1]; slot++)
-                sum.Add(matrix.Columns[slot], matrix.Values[slot]);
-            foreach (int entry in entriesByRow[row])
-                sum.Add(_upwindEntries[entry].Column, _upwindEntries[entry].Value);
-        });
+            entries.Add(unknown, value);
     }
 }

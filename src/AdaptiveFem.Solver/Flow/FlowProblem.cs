@@ -15,6 +15,12 @@ public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
     /// <summary>Gamma is 1 + 2 / n for molecules with n degrees of freedom, so no gas has more.</summary>
     private const double MostGamma = 3;
 
+    /// <summary>Below this Mach number a shock is rare, and stays near the nose.</summary>
+    private const double LeastShockMach = 0.5;
+
+    /// <summary>A mesh with this many nodes for each element is at least twice as fine as the default.</summary>
+    private const int FineNodesPerElement = 10_000;
+
     /// <summary>The flow at one angle and speed.</summary>
     /// <param name="section">The elements and the air around them.</param>
     /// <param name="alpha">The angle of attack in degrees, from the x axis.</param>
@@ -98,6 +104,16 @@ public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
         && other.Gamma == Gamma
         && other.Shocks == Shocks;
 
+    /// <summary>A start for a fine mesh, across whose many cells a shock would travel slowly; or null.</summary>
+    private FlowSolution? OnCoarseMesh(Mesh mesh, CancellationToken cancellation)
+    {
+        if (Mach < LeastShockMach || mesh.NodeCount < FineNodesPerElement * Section.Elements.Count)
+            return null;
+
+        var coarse = Section.Generate(cancellation: cancellation);
+        return coarse.NodeCount < mesh.NodeCount ? Solve(coarse, start: null, cancellation) : null;
+    }
+
     private FlowSolution SolveFrom(
         Mesh mesh,
         FlowSolution? start,
@@ -105,14 +121,16 @@ public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
         CancellationToken cancellation
     )
     {
-        var grid = new FlowGrid(mesh, Section, FreeStream);
+        var grid = new FlowGrid(mesh, Section, FreeStream, carriesEntropy: Shocks == ShockModel.Entropy);
 
-        // At Mach 0 the equations are linear, and a guess gains nothing.
+        start ??= OnCoarseMesh(mesh, cancellation);
+
+        // At Mach 0 the equations are all but linear, and a guess gains nothing.
         double[]? guess = null;
-        if (Mach > 0 && start is not null)
+        if (Mach > 0 && start?.Border.Length == grid.BorderCount)
             guess = FlowTransfer.Guess(start, grid);
 
-        var continuation = new Continuation(grid, Mach, Gamma, cancellation);
+        var continuation = new Continuation(grid, new Gas(Mach, Gamma), cancellation);
         var (unknowns, jacobian) = continuation.Solve(guess);
         return new FlowSolution(this, grid, unknowns, jacobian, continuation.Jacobians, forerunner);
     }

@@ -14,6 +14,11 @@ public sealed class FlowSolution : Solution
     /// <summary>A share of a lift near zero could never be reached, so a smaller lift counts as this one.</summary>
     private const double LeastLiftScale = 0.1;
 
+    /// <summary>
+    /// Upwinding is of first order. With it the bars of six transonic flows fell as size^1.4, not size^2.
+    /// </summary>
+    private const double ShockRateShare = 0.7;
+
     private readonly MeshHistory _history;
 
     /// <param name="problem">What was solved.</param>
@@ -30,19 +35,22 @@ public sealed class FlowSolution : Solution
         int iterations,
         FlowSolution? forerunner
     )
-        : base(new Field(grid.Space, FullPotential(grid, unknowns)), grid.Velocities(unknowns))
+        : base(new Field(grid.Space, FullPotential(grid, unknowns)), grid.Gradients(unknowns))
     {
         var section = problem.Section;
         var velocities = Gradients;
         Problem = problem;
         Iterations = iterations;
-        Circulations = unknowns[grid.CirculationIndex(0)..];
+        Entropies = unknowns[grid.Mesh.NodeCount..grid.NodalUnknownCount];
+        Border = unknowns[grid.NodalUnknownCount..];
+        Circulations = Border[..grid.ElementCount];
+        var state = new FlowState(grid, Gas, unknowns);
         KuttaResidual = grid.Walls.Max(wall => Math.Abs(KuttaCondition.Residual(wall, velocities)));
 
         var elements = Enumerable.Range(0, grid.ElementCount);
-        Elements = [.. elements.Select(element => ElementLoads.Integrate(element, section, grid, Gas, velocities))];
+        Elements = [.. elements.Select(element => ElementLoads.Integrate(element, section, state))];
 
-        var flow = new DiscreteFlow(grid, Gas, velocities, jacobian);
+        var flow = new DiscreteFlow(state, jacobian);
         var shocks = HasShock ? new ShockWindow(flow) : null;
         var (lift, cellErrors) = section.IsFreeAir
             ? SectionLift.InFreeAir(flow, section.Chord, ClCirculation)
@@ -50,6 +58,7 @@ public sealed class FlowSolution : Solution
         var moment = SectionMoment.Of(flow, shocks, section);
         var drag = shocks is null ? default : WaveDrag.Of(flow, shocks, section.Chord);
         CellErrors = cellErrors;
+        IsUnstable = HasShock && FoldPassing.IsUnstable(grid, jacobian);
 
         double smearing = flow.LossesInShocks.Sum(loss => loss.Mass) / (section.Chord * section.Chord);
         var outcome = new MeshOutcome(
@@ -96,7 +105,9 @@ public sealed class FlowSolution : Solution
     /// <summary>The error bar of <see cref="Cm"/>. The tolerance of an adaptive run does not bound it.</summary>
     public double CmError { get; }
 
-    /// <summary>The wave drag coefficient, from the momentum lost in shocks; 0 without one.</summary>
+    /// <summary>
+    /// The wave drag coefficient, from the momentum lost or the entropy made in shocks; 0 without one.
+    /// </summary>
     public double Cd { get; }
 
     /// <summary>The error bar of <see cref="Cd"/>; 0 without a shock.</summary>
@@ -107,6 +118,12 @@ public sealed class FlowSolution : Solution
     /// </summary>
     public double CdPressure => Elements.Sum(element => element.Cd);
 
+    /// <summary>
+    /// The moment of the pressure on a plain flap about its hinge, over the dynamic pressure and the squared reference
+    /// chord. It is positive where the air pushes the trailing edge up, and null for a section without a flap.
+    /// </summary>
+    public double? Hinge => HingeMoment.Of(this);
+
     /// <summary>The highest Mach number on the skin.</summary>
     public double MachMax => Elements.Max(element => element.Skin.Max(point => point.Mach));
 
@@ -116,21 +133,35 @@ public sealed class FlowSolution : Solution
     /// <summary>The skin and loads of each element.</summary>
     public IReadOnlyList<ElementLoads> Elements { get; }
 
+    /// <summary>The entropy at each node, over the gas constant; empty if shocks are isentropic.</summary>
+    internal double[] Entropies { get; }
+
+    /// <summary>The unknowns that belong to no node.</summary>
+    internal double[] Border { get; }
+
     /// <summary>The jump of the potential across each element's slit.</summary>
     internal double[] Circulations { get; }
 
     /// <summary>How far the worst element is from meeting its <see cref="KuttaCondition"/>.</summary>
     internal double KuttaResidual { get; }
 
+    /// <summary>Whether the flow lies between two folds of the lift, where others have the same angle.</summary>
+    internal bool IsUnstable { get; }
+
     internal Gas Gas => new(Problem.Mach, Problem.Gamma);
 
     /// <summary>Only a shock is worth stretching cells along.</summary>
     internal override bool HasDirection => HasShock;
 
+    /// <summary>A shock moves from one mesh to the next, and Newton's method is slow across thin cells.</summary>
+    internal override double MostStretch => 8;
+
     /// <summary>With a shock, one mesh cannot tell how wrong it is: see <see cref="MeshHistory"/>.</summary>
     internal override bool IsConfirmed => !HasShock || _history.IsConfirmed;
 
     internal override int ErrorPower => 1;
+
+    internal override double RateShare => HasShock ? ShockRateShare : 1;
 
     internal override double Scale => Math.Max(Math.Abs(Cl), LeastLiftScale);
 
@@ -143,6 +174,8 @@ public sealed class FlowSolution : Solution
 
     /// <summary>The potential jumps across the slits, so no quadratic can be fitted to it.</summary>
     internal override Symmetric2[] Bending() => Hessians.Of(Mesh, Recovered);
+
+    internal override double AimFor(double tolerance) => HasShock ? _history.AimFor(tolerance) : tolerance;
 
     internal override Derivatives IntegrandAt(int cell) => MassFlux.At(Gas, Gradients[cell]);
 

@@ -1,5 +1,4 @@
 using AdaptiveFem.Solver.Assembly;
-using AdaptiveFem.Solver.Linear;
 
 namespace AdaptiveFem.Solver.Flow;
 
@@ -13,7 +12,22 @@ internal static class FlowTransfer
     public static double[] Guess(FlowSolution earlier, FlowGrid grid)
     {
         var velocities = InterpolateVelocities(earlier, grid);
-        return FitPotential(grid, velocities, earlier.Circulations);
+        double[] x = FitPotential(grid, velocities, earlier.Border);
+        if (grid.CarriesEntropy && earlier.Entropies.Any(entropy => entropy != 0))
+            InterpolateEntropy(earlier, grid, x);
+        return x;
+    }
+
+    private static void InterpolateEntropy(FlowSolution earlier, FlowGrid grid, double[] x)
+    {
+        int earlierCell = 0;
+        for (int node = 0; node < grid.Mesh.NodeCount; node++)
+        {
+            var weights = earlier.Locator.Locate(grid.Mesh.Points[node], ref earlierCell);
+            var corners = earlier.Mesh.Cell(earlierCell);
+            for (int corner = 0; corner < FlowGrid.CornersPerCell; corner++)
+                x[grid.EntropyIndex(node)] += weights[corner] * earlier.Entropies[corners[corner]];
+        }
     }
 
     /// <summary>The earlier flow's disturbance at the grid's cell centres, on top of the grid's free stream.</summary>
@@ -37,19 +51,18 @@ internal static class FlowTransfer
         return velocities;
     }
 
-    /// <summary>Least squares, with the circulations given. The problem is linear: one Newton step from zero.</summary>
-    private static double[] FitPotential(FlowGrid grid, Point3[] wanted, double[] circulations)
+    /// <summary>Least squares, with the border given. The problem is linear: one Newton step from zero.</summary>
+    private static double[] FitPotential(FlowGrid grid, Point3[] wanted, double[] border)
     {
         var mesh = grid.Mesh;
-        double[] x = [.. new double[mesh.NodeCount], .. circulations];
+        double[] x = [.. new double[grid.NodalUnknownCount], .. border];
 
         var residual = new double[mesh.NodeCount];
-        var matrix = new SparseMatrix(mesh.NodeNeighbours);
-        new Assembler(grid.Space, new VelocityMismatch(grid.Velocities(x), wanted)).Assemble(x, residual, matrix);
-        Assembler.Hold([grid.Anchor], matrix);
+
+        new Assembler(grid.Space, new VelocityMismatch(grid.Gradients(x), wanted)).Assemble(x, residual, null);
         residual[grid.Anchor] = 0;
 
-        double[] step = grid.DirectSolver.Symmetric(matrix).Solve(residual);
+        double[] step = grid.Laplacian.Solve(residual);
         for (int node = 0; node < mesh.NodeCount; node++)
             x[node] = -step[node];
         return x;

@@ -3,7 +3,12 @@ namespace AdaptiveFem.Solver.Flow;
 /// <summary>The signs that a flow's figures deserve less trust than its error bar suggests.</summary>
 internal static class FlowWarnings
 {
-    /// <summary>Above this Mach number a real shock makes too much entropy for a potential.</summary>
+    /// <summary>Names the option, for those whose isentropic flow has a strong shock.</summary>
+    public const string EntropyAdvice = "Let shocks make entropy, with --shocks entropy or flow.shocks = \"entropy\".";
+
+    /// <summary>
+    /// Above this Mach number a real shock makes much entropy, and parts the boundary layer from the skin.
+    /// </summary>
     private const double StrongShockMach = 1.3;
 
     /// <summary>A Mach number that is held at its limit comes out within rounding error of it.</summary>
@@ -34,10 +39,11 @@ internal static class FlowWarnings
 
         var peak = flow.Elements.SelectMany(element => element.Skin).MaxBy(point => point.Mach);
         if (peak.Mach > StrongShockMach)
-        {
             yield return Invariant($"The Mach number reaches {peak.Mach:F2} at {peak.At}. ")
-                + Invariant($"Above about {StrongShockMach} a shock is too strong for potential theory.");
-        }
+                + OfStrongShock(flow.Problem);
+        if (flow.IsUnstable)
+            yield return "This flow is unstable: others at the same angle have more lift and less. "
+                + AdviceFor(flow.Problem);
 
         int fastest = FlowGrid.FastestCell(flow.Gradients);
         double highestMach = flow.Gas.Mach(flow.Gradients[fastest].SquaredLength);
@@ -56,6 +62,15 @@ internal static class FlowWarnings
                 + "A sharp nose or corner may not be resolved.";
         }
     }
+
+    private static string OfStrongShock(FlowProblem problem) =>
+        problem.Shocks == ShockModel.Isentropic
+            ? Invariant($"Above about {StrongShockMach} a shock is too strong for isentropic flow, ")
+                + $"whose lift can then be far too high. {EntropyAdvice}"
+            : Invariant($"Above about {StrongShockMach} real air separates behind a shock, and has less lift.");
+
+    private static string AdviceFor(FlowProblem problem) =>
+        problem.Shocks == ShockModel.Isentropic ? EntropyAdvice : "Real air would not stay steady here.";
 
     private static bool LiftsDisagree(FlowSolution flow)
     {

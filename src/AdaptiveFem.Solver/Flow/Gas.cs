@@ -1,3 +1,5 @@
+using AdaptiveFem.Solver.Linear;
+
 namespace AdaptiveFem.Solver.Flow;
 
 /// <summary>
@@ -16,13 +18,61 @@ internal readonly struct Gas(double freeMach, double gamma)
     /// <summary>Below this free-stream Mach number, Cp's closed form loses more digits than its series.</summary>
     private const double SeriesMach = 1e-3;
 
+    /// <summary>
+    /// Beyond this share of its kinetic energy lost, <see cref="WarmSpeedShare"/> leaves the exact curve.
+    /// </summary>
+    private const double MostExactLoss = 0.75;
+
+    /// <summary>The share of the speed that is left however great the loss, so that no air stands still.</summary>
+    private const double LeastSpeedShare = 0.25;
+
+    /// <summary>Added to a squared speed where that divides, for the sake of stagnation points.</summary>
+    private const double LeastSquaredSpeed = 1e-4;
+
     private readonly double _squaredFreeMach = freeMach * freeMach;
     private readonly double _halfGammaLessOne = (gamma - 1) / 2;
     private readonly double _squaredSpeedLimit = SquaredSpeedAt(MachLimit, freeMach, gamma);
 
+    public static Gas Incompressible => new(freeMach: 0, GammaOfAir);
+
     public double FreeMach => freeMach;
 
-    public double SquaredSonicSpeed => SquaredSpeedAt(1, freeMach, gamma);
+    public double Gamma => gamma;
+
+    public double SquaredSonicSpeed => SquaredSpeedAt(1);
+
+    /// <summary>Minus the second derivative of the mass flux by the speed, at its peak at the speed of sound.</summary>
+    public double SonicFluxCurvature => (gamma + 1) * Density(SquaredSonicSpeed).Value / Math.Sqrt(SquaredSonicSpeed);
+
+    /// <summary>The squared speed at a local Mach number.</summary>
+    public double SquaredSpeedAt(double mach) => SquaredSpeedAt(mach, freeMach, gamma);
+
+    /// <summary>
+    /// The factor by which an entropy, over the gas constant, raises the temperature at one pressure.
+    /// </summary>
+    public Dual Warming(in Dual entropy) => Dual.Exp((gamma - 1) / gamma * entropy);
+
+    /// <summary>The speed of warmed air, over that of isentropic air at the same pressure and total enthalpy.</summary>
+    /// <remarks>
+    /// Near a stagnation point the pressure exceeds the total pressure that is left, and real air would separate. So
+    /// the root gives way to a hyperbola with the same value and slope, which levels out.
+    /// </remarks>
+    public Dual WarmSpeedShare(in Dual squaredSpeed, in Dual warming)
+    {
+        if (freeMach == 0)
+            return 1;
+
+        double heatPerSquaredSpeed = _halfGammaLessOne * _squaredFreeMach;
+        double slope = IsBelowLimit(squaredSpeed.Value) ? -heatPerSquaredSpeed : 0;
+        var temperature = squaredSpeed.Into((Temperature(squaredSpeed.Value), slope));
+        var loss = (warming - 1) * temperature / (heatPerSquaredSpeed * (squaredSpeed + LeastSquaredSpeed));
+        if (loss.Value < MostExactLoss)
+            return Dual.Sqrt(1 - loss);
+
+        double lastExact = Math.Sqrt(1 - MostExactLoss);
+        double height = lastExact - LeastSpeedShare;
+        return LeastSpeedShare + height / (1 + (loss - MostExactLoss) / (2 * lastExact * height));
+    }
 
     /// <summary>
     /// The density and its derivative by the squared speed. This is Kucwaj (2010), eq. 4, referred to the free stream
@@ -57,7 +107,11 @@ internal readonly struct Gas(double freeMach, double gamma)
         return (squaredMach, slope);
     }
 
-    /// <summary>The local Mach number.</summary>
+    /// <summary>The same for air with an entropy, without derivatives.</summary>
+    public double SpeedShare(double squaredSpeed, double entropy) =>
+        entropy == 0 ? 1 : WarmSpeedShare(squaredSpeed, Warming(entropy)).Value;
+
+    /// <summary>The local Mach number, which follows from the true speed whatever the entropy.</summary>
     public double Mach(double squaredSpeed) => Math.Sqrt(SquaredMach(squaredSpeed).Value);
 
     /// <summary>The pressure coefficient.</summary>

@@ -13,8 +13,17 @@ internal static class KuttaCondition
     public static double Residual(Panel[] wall, Point3[] velocities) =>
         Terms(wall).Sum(term => velocities[term.Cell].Dot(term.Direction));
 
+    /// <summary>
+    /// Calls <paramref name="add"/> with each unknown, and a part of the residual's derivative by it.
+    /// </summary>
+    public static void AddDerivatives(Panel[] wall, FlowGrid grid, Action<int, double> add)
+    {
+        foreach (var (cell, direction) in Terms(wall))
+            grid.ChainToUnknowns(cell, direction, add);
+    }
+
     /// <summary>The residual is the sum of two cells' velocities, each taken along a direction.</summary>
-    public static (int Cell, Point3 Direction)[] Terms(Panel[] wall)
+    private static (int Cell, Point3 Direction)[] Terms(Panel[] wall)
     {
         // The upper panel points away from the edge and the lower one toward it, so both are reversed.
         var upper = wall[0];
@@ -28,8 +37,8 @@ internal static class KuttaCondition
     /// </summary>
     public static double MissedTurn(Panel[] wall, Airfoil airfoil)
     {
-        double upperTurn = wall[0].Edge.AngleTo(airfoil.Curves[0].Tangent(0));
-        double lowerTurn = wall[^1].Edge.AngleTo(airfoil.Curves[^1].Tangent(1));
+        double upperTurn = wall[0].Edge.AngleTo(-airfoil.UpperExit);
+        double lowerTurn = wall[^1].Edge.AngleTo(airfoil.LowerExit);
         return Math.Abs(upperTurn + lowerTurn) / 2;
     }
 }

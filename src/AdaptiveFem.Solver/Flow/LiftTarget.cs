@@ -26,6 +26,15 @@ public sealed class LiftTarget(FlowProblem flow, double cl) : AdaptiveProblem<Fl
     /// <summary>However wide the bar, the lift misses by no more than a unit of its fourth decimal.</summary>
     private const double LargestMiss = 1e-4;
 
+    /// <summary>The share of its bar by which the lift may miss, while a finer mesh must follow anyway.</summary>
+    private const double UnconfirmedMissShare = 0.1;
+
+    /// <summary>
+    /// The lift's correction wobbles as a shock passes from cell to cell, so the search may never settle. After this
+    /// many trials with the target inside the bar, the nearest is taken.
+    /// </summary>
+    private const int MostNearTrials = 3;
+
     /// <summary>Above this Mach number a step can raise a shock, which Newton's method follows only so far.</summary>
     private const double TransonicMach = 0.5;
 
@@ -96,8 +105,16 @@ public sealed class LiftTarget(FlowProblem flow, double cl) : AdaptiveProblem<Fl
         double longestStep = flow.Mach > TransonicMach ? LongestTransonicStep : LongestSubsonicStep;
         var failures = new List<FailedAngle>();
 
-        for (int trial = 0; MissesTarget(solution); trial++)
+        var nearest = solution;
+        int nearTrials = 0;
+
+        for (int trial = 0; Miss(solution) > AllowedMiss(solution); trial++)
         {
+            if (Miss(solution) < Miss(nearest))
+                nearest = solution;
+            if (solution.HasShock && Miss(nearest) < nearest.Estimate && ++nearTrials > MostNearTrials)
+                return nearest;
+
             double angle = solution.Problem.Alpha;
             double step = Math.Clamp((cl - solution.Cl) / slope, -longestStep, longestStep);
             double nextAngle = angle + step;
@@ -135,8 +152,13 @@ public sealed class LiftTarget(FlowProblem flow, double cl) : AdaptiveProblem<Fl
         }
     }
 
-    private bool MissesTarget(FlowSolution solution) =>
-        Math.Abs(solution.Cl - cl) > Math.Min(LargestMiss, MissShareOfBar * solution.Estimate);
+    /// <summary>A flow that cannot end the run only starts the next mesh, so it may miss by more.</summary>
+    private static double AllowedMiss(FlowSolution solution) =>
+        solution.IsConfirmed
+            ? Math.Min(LargestMiss, MissShareOfBar * solution.Estimate)
+            : UnconfirmedMissShare * solution.Estimate;
+
+    private double Miss(FlowSolution solution) => Math.Abs(solution.Cl - cl);
 
     private ComputationException NoAngleFound(FlowSolution last, List<FailedAngle> failures)
     {

@@ -12,6 +12,15 @@ internal sealed class MeshHistory
     /// </summary>
     private const double ClearlyFinerShare = 0.7;
 
+    /// <summary>A shock leaves the cells that were made for it, and a near miss costs a whole further mesh.</summary>
+    private const double AimShare = 0.75;
+
+    /// <summary>
+    /// The widening of a bar tells of the coarser mesh, and is mostly gone on the next. So a plan counts on no more
+    /// than this factor of it.
+    /// </summary>
+    private const double LastingWidening = 1.3;
+
     private readonly MeshOutcome[] _earlier;
     private readonly MeshOutcome _present;
 
@@ -57,6 +66,14 @@ internal sealed class MeshHistory
         var coarser = _earlier.Last(IsClearlyCoarser);
         double share = ShareOfErrorLeft(coarser);
         return loads.Zip(coarser.Loads, (load, before) => Confirmed(load, before, share));
+    }
+
+    /// <summary>What to plan the lift's widened bar for, so that the next mesh meets a tolerance.</summary>
+    public double AimFor(double tolerance)
+    {
+        double widened = WidenedForShock().Cl.Bar;
+        double lasting = Math.Min(widened, LastingWidening * _present.Loads.Cl.Bar);
+        return Math.Min(AimShare * tolerance * widened / lasting, ClearlyFinerShare * widened);
     }
 
     /// <summary>With nothing to compare, the correction for the shock's smearing is doubted in full.</summary>

@@ -1,4 +1,5 @@
 using AdaptiveFem.Solver.Estimation;
+using AdaptiveFem.Solver.Linear;
 
 namespace AdaptiveFem.Solver.Flow;
 
@@ -43,9 +44,9 @@ internal sealed class MomentumBalance
     public double[] InflowByUnknowns { get; }
 
     /// <summary>The integral of W . div T: the momentum that shocks make.</summary>
-    public double Source => _grid.Panels.Sum(LoadOn) - Inflow;
+    public double Source => _grid.Panels.Sum(LoadOn) + _grid.DeadAirs.Sum(LoadOn) - Inflow;
 
-    /// <summary>The derivative of <see cref="Source"/> by each unknown.</summary>
+    /// <summary>The derivative of <see cref="Source"/> by each unknown, but for the small load on dead air.</summary>
     public double[] SourceByUnknowns()
     {
         double[] derivatives = Array.ConvertAll(InflowByUnknowns, derivative => -derivative);
@@ -63,9 +64,21 @@ internal sealed class MomentumBalance
     /// <summary>The integral of W . p n over one panel of the skin.</summary>
     private double LoadOn(Panel panel)
     {
-        double pressure = Pressure(_flow.Velocities[panel.Cell].SquaredLength);
+        double pressure = Pressure(_flow.Gradients[panel.Cell].SquaredLength);
         return pressure * _testField(panel.From, panel.To).Dot(panel.OutOfAir);
     }
+
+    /// <summary>The forces on a base and its tail, each times W in its cell.</summary>
+    private double LoadOn(DeadAir deadAir) =>
+        deadAir
+            .Forces(_flow.State)
+            .Sum(part =>
+            {
+                var nodes = _grid.Mesh.Cell(part.Cell);
+                var sum =
+                    _testField(nodes[0], nodes[1]) + _testField(nodes[1], nodes[2]) + _testField(nodes[2], nodes[0]);
+                return part.Force.Dot(sum) / FlowGrid.CornersPerCell;
+            });
 
     /// <summary>T is constant in a cell, so the integral of T : grad W is that of W . T n around the cell.</summary>
     private void AddCell(int cell)
@@ -83,14 +96,9 @@ internal sealed class MomentumBalance
         if (isConstant)
             return;
 
-        var velocity = _flow.Velocities[cell];
-        var disturbance = velocity - _grid.FreeStream;
-        var massFlux = _flow.MassFluxes[cell];
-        var massFluxByVelocity = MassFlux.At(_flow.Gas, velocity).Fpp;
-        double pressure = Pressure(velocity.SquaredLength);
-
+        var air = _flow.State.AirIn(cell);
         ref readonly var triangle = ref _grid.Cells[cell];
-        Point3 byVelocity = default;
+        Dual inflow = 0;
         for (int side = 0; side < FlowGrid.CornersPerCell; side++)
         {
             // The outward normal, as long as the side.
@@ -98,15 +106,14 @@ internal sealed class MomentumBalance
 
             // W . T n = (density v . n) (W . (v - U)) + p (W . n), which is massFlow * carried + pressure * push.
             var test = means[side];
-            double massFlow = massFlux.Dot(normal);
-            double carried = disturbance.Dot(test);
+            var massFlow = air.FluxFactor * air.Gradient.Dot(normal);
+            var carried = air.SpeedShare * air.Gradient.Dot(test) - test.Dot(_grid.FreeStream);
             double push = test.Dot(normal);
-
-            Inflow += massFlow * carried + pressure * push;
-            byVelocity += massFlow * test + carried * (massFluxByVelocity * normal) - push * massFlux;
+            inflow += massFlow * carried + push * air.Pressure;
         }
 
-        _grid.ChainToUnknowns(cell, byVelocity, AddDerivative);
+        Inflow += inflow.Value;
+        _grid.ChainToUnknowns(cell, inflow, AddDerivative);
     }
 
     /// <summary>
@@ -115,9 +122,9 @@ internal sealed class MomentumBalance
     private void AddFarField(Panel panel)
     {
         var test = _testField(panel.From, panel.To);
-        double density = _flow.Gas.Density(_flow.Velocities[panel.Cell].SquaredLength).Value;
+        double density = _flow.Gas.Density(_flow.Gradients[panel.Cell].SquaredLength).Value;
         double massFlow = _grid.FreeStream.Dot(panel.OutOfAir);
-        double speedAlong = panel.SpeedAlong(_flow.Velocities);
+        double speedAlong = panel.SpeedAlong(_flow.Gradients);
         double speedAcross = massFlow / (density * panel.Length);
         var velocity = speedAlong * panel.Tangent + speedAcross * panel.OutOfAir.Unit;
 

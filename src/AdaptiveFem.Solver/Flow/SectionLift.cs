@@ -13,7 +13,7 @@ internal static class SectionLift
     /// A shock's smearing counts with this weight besides the adjoint's, so that it is sharpened even where the lift
     /// does not depend on it. The value is a choice, not derived: more spends more nodes on shocks.
     /// </summary>
-    private const double ShockWeight = 15;
+    private const double ShockWeight = 3;
 
     /// <summary>Added to |Cl| in the far field's term, which thus does not vanish with the lift.</summary>
     private const double FarFieldLiftFloor = 0.1;
@@ -42,7 +42,9 @@ internal static class SectionLift
         // The free stream's dynamic pressure is 1/2, so with this length the test field gives a coefficient.
         var upward = 2 / chord * flow.Grid.FreeStream.Left;
         var balance = new MomentumBalance(flow, (_, _) => upward);
-        double fromShocks = shocks?.Balance((_, _) => upward).Source ?? 0;
+
+        // Only an isentropic shock makes momentum.
+        double fromShocks = shocks is null || flow.State.HasEntropy ? 0 : shocks.Balance((_, _) => upward).Source;
 
         var residuals = new WeightedResiduals(flow, balance.InflowByUnknowns);
         AddSmearing(flow, chord, residuals.CellErrors);
@@ -74,7 +76,7 @@ internal static class SectionLift
     private static double WeighVaryingSpeed(DiscreteFlow flow, Point2 upward, double[] cellErrors)
     {
         double correction = 0;
-        var recovered = new Recovery(flow.Grid.Mesh, flow.Velocities);
+        var recovered = new Recovery(flow.Grid.Mesh, flow.Gradients);
         foreach (var panel in flow.Grid.FarField)
         {
             // A linear function that changes by d has the variance d^2 / 12.
@@ -82,7 +84,7 @@ internal static class SectionLift
             double variance = speedChange * speedChange / 12;
 
             // The pressure's second derivative by the speed is minus the mass flux's first.
-            var massFluxByVelocity = MassFlux.At(flow.Gas, flow.Velocities[panel.Cell]).Fpp;
+            var massFluxByVelocity = MassFlux.At(flow.Gas, flow.Gradients[panel.Cell]).Fpp;
             double massFluxBySpeed = (massFluxByVelocity * panel.Tangent).Dot(panel.Tangent);
 
             double liftChange = -massFluxBySpeed * variance / 2 * upward.Dot(panel.OutOfAir);

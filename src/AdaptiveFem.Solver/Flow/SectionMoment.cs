@@ -26,8 +26,8 @@ internal sealed class SectionMoment
     {
         _points = mesh.Points;
         _pivot = section.MomentCentre;
-        _ringCentre = section.Bounds.Centre.XY;
-        _innerRadius = section.Bounds.Diagonal / 2;
+        _ringCentre = section.BoundsWithTails.Centre.XY;
+        _innerRadius = section.BoundsWithTails.Diagonal / 2;
         _angle = -2 / (section.Chord * section.Chord);
         _motionAtNodes = Array.ConvertAll(_points, point => MotionAt(point.XY));
     }
@@ -40,7 +40,7 @@ internal sealed class SectionMoment
     {
         var turn = new SectionMoment(flow.Grid.Mesh, section);
         var balance = new MomentumBalance(flow, turn.MeanMotion);
-        double fromShocks = shocks?.Balance(turn.MeanMotion).Source ?? 0;
+        double fromShocks = shocks?.WithLayers().Balance(turn.MeanMotion).Source ?? 0;
         return new WeightedResiduals(flow, balance.InflowByUnknowns).Correct(balance.Inflow + fromShocks);
     }
 

@@ -6,10 +6,41 @@ internal sealed class ShockWindow
     /// <summary>Rings of cells added around the pockets, so that the whole smeared shock is inside.</summary>
     private const int MarginRings = 2;
 
+    /// <summary>A layer of entropy ends where it has this share of the greatest.</summary>
+    private const double LayerEdgeShare = 0.01;
+
     private readonly DiscreteFlow _flow;
-    private readonly double[] _values;
+    private readonly bool[] _isInside;
 
     public ShockWindow(DiscreteFlow flow)
+        : this(flow, NodesOfPockets(flow)) { }
+
+    private ShockWindow(DiscreteFlow flow, bool[] isInside)
+    {
+        _flow = flow;
+        _isInside = isInside;
+    }
+
+    public bool Contains(int node) => _isInside[node];
+
+    /// <summary>
+    /// The window with the layers of entropy behind the shocks, whose momentum the model does not keep.
+    /// </summary>
+    public ShockWindow WithLayers()
+    {
+        if (!_flow.State.HasEntropy)
+            return this;
+
+        double[] entropies = [.. _flow.State.Entropies];
+        double edge = LayerEdgeShare * entropies.Max();
+        return new(_flow, Workers.Map(entropies.Length, node => _isInside[node] || entropies[node] > edge));
+    }
+
+    /// <summary>The balance of the window alone: the test field is multiplied by it.</summary>
+    public MomentumBalance Balance(MomentumBalance.MeanOnEdge testField) =>
+        new(_flow, (from, to) => (ValueAt(from) + ValueAt(to)) / 2 * testField(from, to));
+
+    private static bool[] NodesOfPockets(DiscreteFlow flow)
     {
         var mesh = flow.Grid.Mesh;
         var inside = new HashSet<int>();
@@ -23,13 +54,8 @@ internal sealed class ShockWindow
                 inside.UnionWith(mesh.NodeNeighbours[node].ToArray());
         }
 
-        _flow = flow;
-        _values = new double[mesh.NodeCount];
-        foreach (int node in inside)
-            _values[node] = 1;
+        return Workers.Map(mesh.NodeCount, inside.Contains);
     }
 
-    /// <summary>The balance of the pockets alone: the test field is multiplied by the window.</summary>
-    public MomentumBalance Balance(MomentumBalance.MeanOnEdge testField) =>
-        new(_flow, (from, to) => (_values[from] + _values[to]) / 2 * testField(from, to));
+    private double ValueAt(int node) => _isInside[node] ? 1 : 0;
 }

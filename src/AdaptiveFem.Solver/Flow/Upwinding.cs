@@ -1,131 +1,108 @@
+using AdaptiveFem.Solver.Linear;
+
 namespace AdaptiveFem.Solver.Flow;
 
-/// <summary>What upwinding adds to one cell's density, with the derivatives that Newton's method needs.</summary>
-internal struct DensityBias
-{
-    public double Value;
-
-    /// <summary>The derivative by the cell's own velocity.</summary>
-    public Point3 ByOwnVelocity;
-
-    /// <summary>The derivative by the velocity of the cell beyond each side; zero where no air comes in.</summary>
-    public PerCorner<Point3> ByNeighbourVelocity;
-}
-
 /// <summary>
-/// Biases the density of near-sonic and supersonic cells toward that of the cells upstream, which admits compression
-/// shocks only. It changes the flux of whole cells, so mass stays conserved. Kucwaj (2010) treats subsonic flow, and
-/// has no such term. Over the sides through which air enters a cell,
+/// Admits compression shocks only, by a mass flux that depends on the speed upstream:
 /// <code>
-/// bias = sum of inflow * switch * (upstream density - own density) / sum of inflow
+/// mass flux = density * speed + excess(speed) - excess(upstream speed) - viscous flux
 /// </code>
-/// where the switch is the function of the Mach number that <see cref="Dissipation"/> gives.
+/// The excess is the splitting of Engquist and Osher (1980). The true flux falls beyond the speed of sound, and the
+/// excess makes it rise again. The viscous flux is that of von Neumann and Richtmyer (1950). It goes as the square of
+/// the fall in speed, so it hardly acts outside a shock, which it spreads over a few cells without overshoot. Both
+/// change the flux of whole cells, so mass stays conserved. Kucwaj (2010) treats subsonic flow, and has neither.
 /// </summary>
-internal sealed class Upwinding(FlowGrid grid, Gas gas, Dissipation dissipation, Point3[] velocities)
+internal sealed class Upwinding
 {
-    /// <summary>The cells that can have a bias: those past the onset, and their neighbours.</summary>
-    public List<int> BiasedCells()
+    /// <summary>No shock leaves the air slower than this share of the onset's speed.</summary>
+    private const double SlowShare = 0.5;
+
+    private readonly FlowGrid _grid;
+    private readonly Point3[] _gradients;
+    private readonly ShockZone _zone;
+    private readonly Dissipation _dissipation;
+    private readonly double _fluxCurvature;
+    private readonly double _onsetSpeed;
+    private readonly double[] _speeds;
+
+    public Upwinding(FlowState state, ShockZone zone, Dissipation dissipation)
     {
-        var cells = new List<int>();
-        if (gas.FreeMach == 0)
-            return cells;
-
-        bool[] isPastOnset = Workers.Map(velocities.Length, cell => Switch(cell).Value > 0);
-        for (int cell = 0; cell < isPastOnset.Length; cell++)
-        {
-            bool isBiased = isPastOnset[cell];
-            for (int side = 0; side < FlowGrid.CornersPerCell; side++)
-                isBiased |= grid.TryGetNeighbour(cell, side, out int neighbour) && isPastOnset[neighbour];
-            if (isBiased)
-                cells.Add(cell);
-        }
-
-        return cells;
+        _grid = state.Grid;
+        _gradients = state.Gradients;
+        _zone = zone;
+        _dissipation = dissipation;
+        _fluxCurvature = state.Gas.SonicFluxCurvature;
+        _onsetSpeed = Math.Sqrt(state.Gas.SquaredSpeedAt(dissipation.Onset));
+        _speeds = Workers.Map(_gradients.Length, cell => _gradients[cell].Length);
     }
 
-    public DensityBias Bias(int cell)
-    {
-        var own = StateOf(cell);
-        DensityBias sum = default;
-        double totalInflow = 0;
-        Point3 totalInflowByVelocity = default;
+    /// <summary>Whether a cell can have a bias.</summary>
+    public bool Reaches(int cell) => _zone.ShareIn(cell) > 0 || IsInPocket(cell);
 
+    /// <summary>Whether a cell or one of its neighbours is past the onset.</summary>
+    public bool IsInPocket(int cell)
+    {
+        bool isPastOnset = _speeds[cell] > _onsetSpeed;
+        for (int side = 0; side < FlowGrid.CornersPerCell; side++)
+            isPastOnset |= _grid.TryGetNeighbour(cell, side, out int neighbour) && _speeds[neighbour] > _onsetSpeed;
+        return isPastOnset;
+    }
+
+    /// <summary>What upwinding adds to a cell's density.</summary>
+    /// <remarks>
+    /// Not upwinded, it is the bias extrapolated linearly to cells of no size, for the adjoint to weigh the difference.
+    /// The excess goes as the size, and vanishes. The viscous flux goes as its square, and so changes its sign.
+    /// </remarks>
+    public Dual Bias(int cell, in DualVector gradient, in Crossing crossing, bool isUpwinded)
+    {
+        if (!Reaches(cell) || crossing.Total.Value == 0)
+            return 0;
+
+        var speed = Dual.Sqrt(gradient.SquaredLength);
+        var upstream = UpstreamSpeed(cell, crossing, speed);
+        var viscous = _zone.ShareIn(cell) * ViscousFlux(upstream - speed);
+        var flux = isUpwinded ? Excess(speed) - Excess(upstream) - viscous : viscous;
+
+        // The zone can reach a stagnation point, where a flux must not be divided by the speed.
+        return _fluxCurvature * flux / (speed.Value > SlowShare * _onsetSpeed ? speed : SlowShare * _onsetSpeed);
+    }
+
+    /// <summary>
+    /// The chain rule through a cell's <see cref="CellVariables"/>, with the speeds beyond its sides.
+    /// </summary>
+    public void ChainToUnknowns(int cell, in Dual number, Action<int, double> add)
+    {
+        _grid.ChainToUnknowns(cell, number, add);
         for (int side = 0; side < FlowGrid.CornersPerCell; side++)
         {
-            // A corner's shape gradient is the inward normal of the side that faces it, scaled by that side's length.
-            var inward = grid.Cells[cell].Gradients[side];
-            double inflow = own.Velocity.Dot(inward);
-            if (inflow <= 0)
+            double bySpeed = number.BySpeedBeyond(side);
+            if (bySpeed != 0 && _grid.TryGetNeighbour(cell, side, out int neighbour))
+                _grid.ChainToUnknowns(neighbour, bySpeed / _speeds[neighbour] * _gradients[neighbour], add);
+        }
+    }
+
+    private Dual Excess(in Dual speed)
+    {
+        var beyondOnset = speed - _onsetSpeed;
+        return beyondOnset.Value > 0 ? _dissipation.Strength / 2 * beyondOnset * beyondOnset : 0;
+    }
+
+    private Dual ViscousFlux(in Dual fall) => fall.Value > 0 ? _dissipation.Viscosity * fall * fall : 0;
+
+    /// <summary>The mean beyond the sides through which air enters. At a wall it is the cell's own.</summary>
+    private Dual UpstreamSpeed(int cell, in Crossing crossing, in Dual ownSpeed)
+    {
+        Dual sum = 0;
+        for (int side = 0; side < FlowGrid.CornersPerCell; side++)
+        {
+            if (!crossing.IsDownstream(side))
                 continue;
 
-            totalInflow += inflow;
-            totalInflowByVelocity += inward;
-            if (grid.TryGetNeighbour(cell, side, out int upstream))
-                AddSide(ref sum, side, inward, inflow, own, StateOf(upstream));
+            bool hasNeighbour = _grid.TryGetNeighbour(cell, side, out int neighbour);
+            var speed = hasNeighbour ? CellVariables.SpeedBeyond(side, _speeds[neighbour]) : ownSpeed;
+            sum += crossing.Toward[side] * speed;
         }
 
-        return totalInflow == 0 ? default : Quotient(sum, totalInflow, totalInflowByVelocity);
+        return sum / crossing.Total;
     }
-
-    /// <summary>Adds one side's inflow * switch * (upstream density - own density), and its derivatives.</summary>
-    private static void AddSide(
-        ref DensityBias sum,
-        int side,
-        Point3 inward,
-        double inflow,
-        in GasState own,
-        in GasState upstream
-    )
-    {
-        // The larger switch of the two, so that the first subsonic cell behind a shock is biased too.
-        double largerSwitch = Math.Max(own.Switch.Value, upstream.Switch.Value);
-        double difference = upstream.Density.Value - own.Density.Value;
-        sum.Value += inflow * largerSwitch * difference;
-
-        // The slopes of switch * difference by the two squared speeds. Only the larger switch has a part in them.
-        bool ownSwitchRules = own.Switch.Value >= upstream.Switch.Value;
-        double throughOwnSwitch = ownSwitchRules ? own.Switch.Slope * difference : 0;
-        double throughUpstreamSwitch = ownSwitchRules ? 0 : upstream.Switch.Slope * difference;
-        double ownSlope = throughOwnSwitch - largerSwitch * own.Density.Slope;
-        double upstreamSlope = largerSwitch * upstream.Density.Slope + throughUpstreamSwitch;
-
-        // The derivative of a squared speed by its velocity v is 2 v. The cell's own velocity also sets the inflow.
-        var throughInflow = largerSwitch * difference * inward;
-        sum.ByOwnVelocity += 2 * inflow * ownSlope * own.Velocity + throughInflow;
-        sum.ByNeighbourVelocity[side] = 2 * inflow * upstreamSlope * upstream.Velocity;
-    }
-
-    /// <summary>The sum over the total inflow, with its derivatives by the quotient rule.</summary>
-    private static DensityBias Quotient(in DensityBias sum, double inflow, Point3 inflowByVelocity)
-    {
-        DensityBias bias = default;
-        bias.Value = sum.Value / inflow;
-        bias.ByOwnVelocity = (sum.ByOwnVelocity - bias.Value * inflowByVelocity) / inflow;
-        for (int side = 0; side < FlowGrid.CornersPerCell; side++)
-            bias.ByNeighbourVelocity[side] = sum.ByNeighbourVelocity[side] / inflow;
-        return bias;
-    }
-
-    private GasState StateOf(int cell) =>
-        new(velocities[cell], gas.Density(velocities[cell].SquaredLength), Switch(cell));
-
-    /// <summary>The switching function in a cell, and its derivative by the squared speed.</summary>
-    private (double Value, double Slope) Switch(int cell)
-    {
-        var (squaredMach, squaredMachSlope) = gas.SquaredMach(velocities[cell].SquaredLength);
-        double onsetRatio = dissipation.Onset * dissipation.Onset / squaredMach;
-        if (!(onsetRatio < 1))
-            return (0, 0);
-
-        double value = dissipation.Strength * (1 - onsetRatio);
-        double bySquaredMach = dissipation.Strength * onsetRatio / squaredMach;
-        return (value, bySquaredMach * squaredMachSlope);
-    }
-
-    /// <summary>The air in one cell. Slopes are derivatives by the squared speed.</summary>
-    private readonly record struct GasState(
-        Point3 Velocity,
-        (double Value, double Slope) Density,
-        (double Value, double Slope) Switch
-    );
 }

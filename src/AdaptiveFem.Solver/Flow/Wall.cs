@@ -1,3 +1,5 @@
+using AdaptiveFem.Meshing.Airfoils;
+
 namespace AdaptiveFem.Solver.Flow;
 
 /// <summary>
@@ -6,6 +8,18 @@ namespace AdaptiveFem.Solver.Flow;
 /// </summary>
 internal static class Wall
 {
+    /// <summary>An airfoil's panels from <see cref="Around"/>, parted into its skin and any base.</summary>
+    public static (Panel[] Skin, Panel[] Base) Of(Mesh mesh, string boundary, Airfoil airfoil)
+    {
+        var loop = Around(mesh, boundary, airfoil.UpperCorner);
+        if (!airfoil.IsBlunt)
+            return (loop, []);
+
+        double ToLowerCorner(int count) => (mesh.Points[loop[count - 1].To].XY - airfoil.LowerCorner).Length;
+        int skinCount = Enumerable.Range(1, loop.Length).MinBy(ToLowerCorner);
+        return (loop[..skinCount], loop[skinCount..]);
+    }
+
     /// <summary>
     /// One airfoil's panels, counter-clockwise: from the trailing edge over the upper side and back along the lower.
     /// </summary>

@@ -16,6 +16,9 @@ internal static class WaveDrag
     /// <summary>The drag coefficient as the mesh gives it, and as its adjoint corrects it.</summary>
     public static (double Cd, CorrectedLoad Corrected) Of(DiscreteFlow flow, ShockWindow shocks, double chord)
     {
+        if (flow.State.HasEntropy)
+            return EntropyDrag.Of(flow, shocks, chord);
+
         // The free stream's dynamic pressure is 1/2, so with this length the test field gives a coefficient.
         var downstream = 2 / chord * flow.Grid.FreeStream;
         var balance = shocks.Balance((_, _) => downstream);

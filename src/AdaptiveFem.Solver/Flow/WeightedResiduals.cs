@@ -37,11 +37,21 @@ internal sealed class WeightedResiduals
     /// <summary>The mean of a parabola of height 1 between its roots: of an edge's bubble, or of a sliver.</summary>
     private const double BubbleMean = 2.0 / 3;
 
+    /// <summary>The mean of an edge's bubble over a cell beside it.</summary>
+    private const double BubbleMeanInCell = 1.0 / 3;
+
     private readonly FlowGrid _grid;
     private readonly Mesh _mesh;
     private readonly Point3[] _velocities;
     private readonly Point3[] _massFluxes;
-    private readonly HashSet<int> _wallNodes;
+
+    /// <summary>
+    /// The mass flux that should cross each panel of an element, by the node at which the panel starts.
+    /// </summary>
+    private readonly Dictionary<int, Point3> _wallFluxes;
+
+    /// <summary>The mass that dead air takes in from each of its cells.</summary>
+    private readonly Dictionary<int, double> _sinks = [];
 
     /// <summary>The change in the load for a unit of residual in each equation.</summary>
     private readonly double[] _adjoint;
@@ -58,16 +68,18 @@ internal sealed class WeightedResiduals
     {
         _grid = flow.Grid;
         _mesh = _grid.Mesh;
-        _velocities = flow.Velocities;
+        _velocities = flow.Gradients;
         _massFluxes = flow.MassFluxes;
-        _wallNodes = [.. _grid.Panels.Select(panel => panel.From)];
+        _wallFluxes = _grid.Panels.ToDictionary(panel => panel.From, _ => default(Point3));
+        foreach (var deadAir in _grid.DeadAirs)
+            AddSources(deadAir, flow.State.Unknowns[deadAir.FluxIndex]);
         _adjoint = flow.Adjoint(loadByUnknowns);
 
         // Each of these adds its magnitudes to the cells' errors, and returns its part of the correction.
         CellErrors = new double[_mesh.CellCount];
         double fromEdges = WeighFluxJumps();
         double fromWalls = WeighWallSlivers();
-        _fromUpwinding = WeighUpwinding(flow.AddedMasses);
+        _fromUpwinding = WeighUpwinding(flow.UpwindResiduals);
         _correction = fromEdges + fromWalls + _fromUpwinding;
 
         for (int element = 0; element < _grid.ElementCount; element++)
@@ -88,6 +100,14 @@ internal sealed class WeightedResiduals
     private static double BubbleHeight(Symmetric2 hessianAtStart, Symmetric2 hessianAtEnd, Point2 edge) =>
         -edge.Dot((hessianAtStart + hessianAtEnd) * edge) / 16;
 
+    private void AddSources(DeadAir deadAir, double massFlux)
+    {
+        foreach (var panel in deadAir.Base)
+            _wallFluxes[panel.From] = massFlux * deadAir.ExitAt(panel);
+        foreach (var (cell, sink) in deadAir.Sinks)
+            _sinks[cell] = _sinks.GetValueOrDefault(cell) + massFlux * sink;
+    }
+
     /// <summary>
     /// The residual vanishes on the linear part of the adjoint, so it is tested with the quadratic part, which is one
     /// bubble on each edge.
@@ -105,13 +125,14 @@ internal sealed class WeightedResiduals
         {
             double squaredResiduals = 0;
             double squaredWeights = 0;
+            double sink = _sinks.GetValueOrDefault(cell);
             for (int side = 0; side < FlowGrid.CornersPerCell; side++)
             {
                 var (from, to) = OppositeEdge.Of(_mesh.Cell(cell), side);
                 var edge = (_mesh.Points[to] - _mesh.Points[from]).XY;
-                var fluxJump = _massFluxes[cell] - FluxOnSide(cell, side, from);
+                var fluxJump = _massFluxes[cell] - FluxOnSide(cell, side, to);
 
-                double residual = BubbleMean * fluxJump.XY.Cross(edge);
+                double residual = BubbleMean * fluxJump.XY.Cross(edge) - BubbleMeanInCell * sink;
                 double weight = BubbleHeight(adjointHessians[from], adjointHessians[to], edge);
                 correction -= residual * weight;
                 squaredResiduals += residual * residual;
@@ -124,13 +145,14 @@ internal sealed class WeightedResiduals
         return correction;
     }
 
-    /// <summary>The flux that should cross a side: its cells' mean, none at a wall, or the free stream's.</summary>
-    private Point3 FluxOnSide(int cell, int side, int nodeOnSide)
+    /// <summary>The flux that should cross a side: its cells' mean, a wall's, or the free stream's.</summary>
+    private Point3 FluxOnSide(int cell, int side, int endNode)
     {
         if (_grid.TryGetNeighbour(cell, side, out int neighbour))
             return 0.5 * (_massFluxes[cell] + _massFluxes[neighbour]);
 
-        return _wallNodes.Contains(nodeOnSide) ? default(Point3) : _grid.FreeStream;
+        // A panel runs against its cell's side.
+        return _wallFluxes.TryGetValue(endNode, out var flux) ? flux : _grid.FreeStream;
     }
 
     /// <summary>The slivers between the panels and the true wall, which the mesh miscounts as air or as body.</summary>
@@ -153,14 +175,14 @@ internal sealed class WeightedResiduals
     }
 
     /// <summary>The flux that upwinding adds, which the exact equation does not have.</summary>
-    private double WeighUpwinding(Dictionary<int, double> addedMasses)
+    private double WeighUpwinding(CellResiduals[] residuals)
     {
         double correction = 0;
-        foreach (var (cell, addedMass) in addedMasses)
+        foreach (var residual in residuals)
         {
-            double loadChange = addedMass * _velocities[cell].Dot(AdjointGradient(cell));
+            double loadChange = residual.Weighted(_grid, _adjoint);
             correction += loadChange;
-            CellErrors[cell] += Math.Abs(loadChange);
+            CellErrors[residual.Cell] += Math.Abs(loadChange);
         }
 
         return correction;
@@ -184,7 +206,7 @@ internal sealed class WeightedResiduals
         double error = loadByKuttaResidual * (fromDistance + fromHook);
 
         // Nothing corrects this error, so it must reach the bar in full.
-        var cellsAtEdge = _mesh.NodeCells[wall[0].From];
+        int[] cellsAtEdge = [.. _mesh.NodeCells[wall[0].From].ToArray().Union(_mesh.NodeCells[wall[^1].To].ToArray())];
         foreach (int cell in cellsAtEdge)
             CellErrors[cell] += error / UncorrectedShare / cellsAtEdge.Length;
     }

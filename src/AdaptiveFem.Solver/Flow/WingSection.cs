@@ -19,6 +19,9 @@ public sealed class WingSection : IMesher
 
     private readonly IReadOnlyList<Airfoil> _undeflected;
 
+    /// <summary>The dead air behind each blunt trailing edge.</summary>
+    private readonly DeadAirShape[] _tails;
+
     /// <summary>Null in free air.</summary>
     private readonly (Point2 From, Point2 To)? _box;
 
@@ -52,6 +55,8 @@ public sealed class WingSection : IMesher
         }
 
         Elements = [.. shapes.Select((element, index) => WithWallName(element, index, elements.Count))];
+
+        _tails = [.. Elements.Where(element => element.IsBlunt).Select(element => new DeadAirShape(element))];
 
         // The references are those of the undeflected section, so that coefficients compare between deflections.
         var longest = elements.MaxBy(element => element.Chord)!;
@@ -100,6 +105,9 @@ public sealed class WingSection : IMesher
 
     /// <summary>The box around the elements, without the air.</summary>
     internal Box Bounds { get; }
+
+    /// <summary>The same with the dead air behind blunt trailing edges.</summary>
+    internal Box BoundsWithTails => Box.Around([Bounds.Min.XY, Bounds.Max.XY, .. _tails.Select(tail => tail.End)]);
 
     /// <summary>Whether the air stands for an unbounded stream, and not for a wind tunnel.</summary>
     internal bool IsFreeAir { get; }
@@ -152,6 +160,8 @@ public sealed class WingSection : IMesher
         double size = FirstAirSizes.At(point, Elements);
         if (Deflected is not null)
             size = Math.Min(size, FirstAirSizes.AskedBy(Deflected, point));
+        foreach (var tail in _tails)
+            size = Math.Min(size, FirstAirSizes.AskedBy(tail, point));
         return _gapSizes?.Limit(size, point) ?? size;
     }
 

@@ -30,6 +30,17 @@ internal sealed class Bench(int most) : IDisposable
         return (timing, Summary.Read(Path.Combine(File("out"), "summary.json")));
     }
 
+    /// <summary>One whole run, which may fail. One that fails on its first mesh has no summary.</summary>
+    public (Timing Timing, Summary? Summary) AfemOnce(params string[] arguments)
+    {
+        string summary = Path.Combine(File("once"), "summary.json");
+        if (Path.Exists(summary))
+            System.IO.File.Delete(summary);
+
+        var (timing, _) = Processes.Run(Command, [.. arguments, "--out", File("once")], Folder, worstExitCode: 3);
+        return (timing, Path.Exists(summary) ? Summary.Read(summary) : null);
+    }
+
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
     private string Publish()

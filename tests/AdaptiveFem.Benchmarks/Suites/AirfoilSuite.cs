@@ -26,6 +26,8 @@ internal static class AirfoilSuite
                 "--alpha 5 --mach 0.3",
                 "--alpha 5 --mach 0.3 --no-plots",
                 "--alpha 0 --mach 0.8",
+                "--alpha 0 --mach 0.8 --shocks entropy",
+                "--alpha 1.25 --mach 0.8 --shocks entropy",
             }
         )
         {

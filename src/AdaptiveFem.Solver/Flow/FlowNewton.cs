@@ -1,0 +1,158 @@
+using AdaptiveFem.Solver.Linear;
+
+namespace AdaptiveFem.Solver.Flow;
+
+/// <summary>
+/// Newton's method for a flow (Kucwaj 2010, eq. 31). The residual does not fall while a shock travels, so a line search
+/// would only creep. Here each step is shortened instead, until it changes no fast air by much. That moves a shock by
+/// about its own width.
+/// </summary>
+internal sealed class FlowNewton
+{
+    /// <summary>
+    /// The most that a step changes fast air, over the speed of sound. Fitted to transonic flows on NACA 0012 and
+    /// RAE 2822: with 0.5 most diverged, and 0.15 took 40% more steps.
+    /// </summary>
+    private const double MostSpeedChange = 0.25;
+
+    /// <summary>The same for a second attempt. Shocks near a trailing edge need it.</summary>
+    private const double CarefulSpeedChange = 0.14;
+
+    /// <summary>A step that must be cut to this share comes from a Jacobian that is nearly singular.</summary>
+    private const double CreepingShare = 0.005;
+
+    /// <summary>An iteration that has crept this often has damaged its flow, and hardly ever recovers.</summary>
+    private const int MostCreepingSteps = 4;
+
+    /// <summary>Air is fast from this share of the speed of sound on. Slower air is nearly linear.</summary>
+    private const double FastShare = 0.8;
+
+    /// <summary>A step that takes back this share of the last one shows a cycle, and is halved.</summary>
+    private const double UndoneShare = 0.5;
+
+    /// <summary>
+    /// A Jacobian costs far more than a residual, so it is kept while full steps cut that to this share.
+    /// </summary>
+    private const double FastReduction = 0.25;
+
+    /// <summary>The free stream's residual is below 1, so an iteration that reaches this has diverged.</summary>
+    private const double HopelessResidual = 10;
+
+    private readonly FlowEquations _equations;
+    private readonly FlowGrid _grid;
+    private readonly double _sonicSpeed;
+
+    private readonly double[] _x;
+    private readonly double[] _residual;
+
+    /// <summary>What the last step added to the gradient in each cell.</summary>
+    private Point3[] _lastChanges = [];
+
+    /// <summary>Prepares to move <paramref name="x"/> toward a root.</summary>
+    public FlowNewton(FlowEquations equations, double[] x)
+    {
+        _equations = equations;
+        _grid = equations.Grid;
+        _sonicSpeed = Math.Sqrt(equations.Gas.SquaredSonicSpeed);
+
+        _x = x;
+        _residual = new double[x.Length];
+    }
+
+    /// <summary>
+    /// Whether the steps are shorter, and those of <see cref="FoldPassing"/>, which end at stable solutions only.
+    /// </summary>
+    public bool IsCareful { get; init; }
+
+    public NewtonResult Solve(double tolerance, int mostJacobians, CancellationToken cancellation)
+    {
+        double norm = _equations.Residual(_x, _residual);
+        IFactor? jacobian = null;
+        int jacobians = 0;
+        int creepingSteps = 0;
+        bool isStale = true;
+
+        // Each pass takes a Jacobian or has cut the residual, so the loop ends.
+        while (norm > tolerance && norm < HopelessResidual && !(isStale && jacobians == mostJacobians))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (isStale)
+            {
+                jacobian = TryLinearise();
+                jacobians++;
+            }
+
+            if (jacobian is null)
+                break;
+
+            double[] step = jacobian.Solve(_residual);
+            if (IsCareful)
+                FoldPassing.Redirect(step, _grid, jacobian);
+
+            double share = TakeStep(step);
+            double before = norm;
+            norm = _equations.Residual(_x, _residual);
+            isStale = share < 1 || norm > FastReduction * before;
+            if (share < CreepingShare && norm > before && ++creepingSteps == MostCreepingSteps)
+                break;
+        }
+
+        return new NewtonResult(norm <= tolerance, jacobians, norm, jacobian);
+    }
+
+    private IFactor? TryLinearise()
+    {
+        try
+        {
+            return _equations.Linearise(_x);
+        }
+        catch (ComputationException)
+        {
+            // A wild iterate can have a singular Jacobian. That fails this attempt, and not yet the flow.
+            return null;
+        }
+    }
+
+    /// <summary>Takes as much of a step from the unknowns as is safe, and returns that share.</summary>
+    private double TakeStep(double[] step)
+    {
+        var gradients = _grid.Gradients(_x);
+        var changes = Array.ConvertAll(_grid.Gradients(step), gradient => _grid.FreeStream - gradient);
+        double allowed = IsCareful ? CarefulSpeedChange : MostSpeedChange;
+        double share = Math.Min(1, allowed / LargestChangeOfFastAir(gradients, changes));
+        if (UndoesLastStep(changes, share))
+            share /= 2;
+
+        Vectors.AddScaled(_x, -share, step);
+        _lastChanges = Array.ConvertAll(changes, change => share * change);
+        return share;
+    }
+
+    /// <summary>Over the speed of sound, or over the air's own speed if that is more, as at a sharp corner.</summary>
+    private double LargestChangeOfFastAir(Point3[] gradients, Point3[] changes)
+    {
+        double largest = 0;
+        for (int cell = 0; cell < gradients.Length; cell++)
+        {
+            double speed = gradients[cell].Length;
+            double speedAfter = (gradients[cell] + changes[cell]).Length;
+            if (Math.Max(speed, speedAfter) > FastShare * _sonicSpeed)
+                largest = Math.Max(largest, changes[cell].Length / Math.Max(_sonicSpeed, speed));
+        }
+
+        return largest;
+    }
+
+    private bool UndoesLastStep(Point3[] changes, double share)
+    {
+        double undone = 0;
+        double whole = 0;
+        for (int cell = 0; cell < _lastChanges.Length; cell++)
+        {
+            undone -= share * changes[cell].Dot(_lastChanges[cell]);
+            whole += _lastChanges[cell].SquaredLength;
+        }
+
+        return undone > UndoneShare * whole;
+    }
+}
