@@ -12,6 +12,12 @@ internal sealed class MeshHistory
     /// </summary>
     private const double ClearlyFinerShare = 0.7;
 
+    /// <summary>
+    /// Two meshes can agree by chance, so this share of the correction for upwinding is always in doubt. Fitted to five
+    /// transonic flows, whose corrected lift was off by 0.1 to 0.2 of it.
+    /// </summary>
+    private const double DoubtedShare = 0.2;
+
     /// <summary>A shock leaves the cells that were made for it, and a near miss costs a whole further mesh.</summary>
     private const double AimShare = 0.75;
 
@@ -87,7 +93,8 @@ internal sealed class MeshHistory
     private static CorrectedLoad Confirmed(CorrectedLoad load, CorrectedLoad onCoarserMesh, double share)
     {
         double errorLeft = Math.Abs(load.Value - onCoarserMesh.Value) * share / (1 - share);
-        return load with { Bar = Math.Max(load.Bar, errorLeft) };
+        double doubt = DoubtedShare * Math.Abs(load.FromUpwinding);
+        return load with { Bar = Math.Max(load.Bar, Math.Max(errorLeft, doubt)) };
     }
 
     private bool IsClearlyCoarser(MeshOutcome earlier) => ShareOfErrorLeft(earlier) <= ClearlyFinerShare;

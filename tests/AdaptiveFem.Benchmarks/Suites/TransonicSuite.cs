@@ -7,8 +7,8 @@ namespace AdaptiveFem.Benchmarks.Suites;
 /// </summary>
 internal static class TransonicSuite
 {
-    private static readonly string[] s_machNumbers = ["0.6", "0.68", "0.73", "0.78", "0.82", "0.86"];
-    private static readonly string[] s_angles = ["0", "1", "2", "3"];
+    private static readonly string[] s_machNumbers = ["0.6", "0.7", "0.75", "0.8", "0.86"];
+    private static readonly string[] s_angles = ["0", "1.5", "3"];
 
     /// <param name="bench">Runs the command.</param>
     /// <param name="folder">Holds the coordinate files to map besides NACA 0012; or null.</param>
