@@ -30,7 +30,7 @@ public class PolarTests : CommandTest
     {
         Run(
             3,
-            "airfoil naca0012 --no-plots --alpha 1.25 --mach 0.8:0:0.8 --tolerance 10 "
+            "airfoil naca4421 --no-plots --alpha 10 --shocks entropy --mach 0.8:0:0.8 --tolerance 10 "
                 + "--set mesh.size=0.004+0.25*min(sqrt(x^2+y^2),sqrt((x-1)^2+y^2))"
         );
         Assert.Equal(["failed", "converged"], Summary["polar"]!.AsArray().Select(point => (string)point!["status"]!));

@@ -98,6 +98,30 @@ public class EntropyTests
         Assert.DoesNotContain(s_strongShock.Value.Warnings, warning => warning.Contains("unstable"));
     }
 
+    /// <summary>At this speed every cell is upwinded, so the pockets' window has no rim of its own.</summary>
+    [Fact]
+    public void TheDragIsCountedNearMach1()
+    {
+        var flow = WithEntropy(0, 0.96).Solve(s_mesh);
+        Assert.Equal(1, flow.Cd / flow.CdPressure, 0.1);
+    }
+
+    [Fact]
+    public void AShockThatStallsTheSectionIsRefused()
+    {
+        var failure = Assert.Throws<ComputationException>(() =>
+            WithEntropy(12, 0.4).Adapt(s_section, new() { Tolerance = 1e-3, MaxSteps = 3 })
+        );
+        Assert.Contains("stalls", failure.Message);
+    }
+
+    [Fact]
+    public void AThinLayerThatTheMeshMixesAwayEarnsAWarning()
+    {
+        Assert.Contains(WithEntropy(8, 0.5).Solve(s_mesh).Warnings, warning => warning.Contains("layer of entropy"));
+        Assert.False(s_strongShock.Value.HasFadedLayer);
+    }
+
     [Fact]
     public void TheUnitOfLengthDoesNotMatter()
     {

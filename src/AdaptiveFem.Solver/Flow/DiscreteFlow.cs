@@ -32,7 +32,7 @@ internal sealed class DiscreteFlow
     public Point3[] Gradients => State.Gradients;
 
     /// <summary>What upwinding adds to the equations of each cell that it changes.</summary>
-    public CellResiduals[] UpwindResiduals { get; }
+    public CornerResiduals[] UpwindResiduals { get; }
 
     /// <summary>The density times the velocity in each cell, without upwinding.</summary>
     public Point3[] MassFluxes { get; }

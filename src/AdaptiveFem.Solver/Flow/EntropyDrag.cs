@@ -12,6 +12,9 @@ internal static class EntropyDrag
     public static (double Cd, CorrectedLoad Corrected) Of(DiscreteFlow flow, ShockWindow shocks, double chord)
     {
         var grid = flow.Grid;
+
+        // Near Mach 1 the window can reach the far field, and the entropy must be counted before it leaves there.
+        shocks = shocks.ShortOfOutflow();
         double drag = 0;
         var dragByUnknowns = new double[grid.UnknownCount];
         for (int cell = 0; cell < grid.Cells.Length; cell++)

@@ -19,6 +19,12 @@ public sealed class FlowSolution : Solution
     /// </summary>
     private const double ShockRateShare = 0.7;
 
+    /// <summary>
+    /// Both values of the moment share the errors of the dead air behind a base. Those act like an error in the Kutta
+    /// condition, whose lift has this arm in chords by thin-airfoil theory.
+    /// </summary>
+    private const double DeadAirArm = 0.25;
+
     private readonly MeshHistory _history;
 
     /// <param name="problem">What was solved.</param>
@@ -45,6 +51,7 @@ public sealed class FlowSolution : Solution
         Border = unknowns[grid.NodalUnknownCount..];
         Circulations = Border[..grid.ElementCount];
         var state = new FlowState(grid, Gas, unknowns);
+        ShockStall.Refuse(state);
         KuttaResidual = grid.Walls.Max(wall => Math.Abs(KuttaCondition.Residual(wall, velocities)));
 
         var elements = Enumerable.Range(0, grid.ElementCount);
@@ -58,6 +65,7 @@ public sealed class FlowSolution : Solution
         var moment = SectionMoment.Of(flow, shocks, section);
         var drag = shocks is null ? default : WaveDrag.Of(flow, shocks, section.Chord);
         CellErrors = cellErrors;
+        HasFadedLayer = grid.Walls.Any(wall => EntropyLayer.HasFaded(state, wall));
         IsUnstable = HasShock && FoldPassing.IsUnstable(grid, jacobian);
 
         double smearing = flow.LossesInShocks.Sum(loss => loss.Mass) / (section.Chord * section.Chord);
@@ -73,7 +81,7 @@ public sealed class FlowSolution : Solution
         Cl = loads.Cl.Value;
         Cd = drag.Cd;
         Estimate = loads.Cl.Bar;
-        CmError = loads.Cm.BarOf(Cm);
+        CmError = loads.Cm.BarOf(Cm) + (grid.DeadAirs.Count > 0 ? DeadAirArm * Estimate : 0);
         CdError = loads.Cd.BarOf(Cd);
         if (problem.ExactCl is { } exactCl)
             Error = Math.Abs(Cl - exactCl);
@@ -147,6 +155,9 @@ public sealed class FlowSolution : Solution
 
     /// <summary>Whether the flow lies between two folds of the lift, where others have the same angle.</summary>
     internal bool IsUnstable { get; }
+
+    /// <summary>Whether the mesh has mixed away much of the entropy along some skin.</summary>
+    internal bool HasFadedLayer { get; }
 
     internal Gas Gas => new(Problem.Mach, Problem.Gamma);
 

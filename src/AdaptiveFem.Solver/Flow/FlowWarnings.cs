@@ -17,8 +17,13 @@ internal static class FlowWarnings
     /// <summary>The lift from pressure has no correction, so it may be off by this share of 1 + |Cl|.</summary>
     private const double LiftMismatchShare = 0.01;
 
-    /// <summary>It may be off by this many error bars besides, so that a mesh that is merely coarse passes.</summary>
-    private const double LiftMismatchBars = 10;
+    /// <summary>The same for the drag from pressure, whose error comes from the suction at the nose.</summary>
+    private const double DragMismatchShare = 0.002;
+
+    /// <summary>
+    /// Either may be off by this many error bars besides, so that a mesh that is merely coarse passes.
+    /// </summary>
+    private const double MismatchBars = 10;
 
     /// <summary>Up to this angle in degrees, which is shown as 0, the stream runs along the floor of a box.</summary>
     private const double LevelAlpha = 5e-5;
@@ -41,6 +46,12 @@ internal static class FlowWarnings
         if (peak.Mach > StrongShockMach)
             yield return Invariant($"The Mach number reaches {peak.Mach:F2} at {peak.At}. ")
                 + OfStrongShock(flow.Problem);
+        if (flow.HasFadedLayer)
+        {
+            yield return "The layer of entropy behind the shock is thinner than the mesh can carry to the trailing edge, "
+                + "so the lift may be too high by several error bars. A tighter tolerance resolves more of it.";
+        }
+
         if (flow.IsUnstable)
             yield return "This flow is unstable: others at the same angle have more lift and less. "
                 + AdviceFor(flow.Problem);
@@ -52,6 +63,12 @@ internal static class FlowWarnings
             string place = flow.Mesh.Place(flow.Mesh.Centre(flow.Mesh.Cell(fastest)));
             yield return Invariant($"The flow passes Mach {Gas.MachLimit} at {place}, ")
                 + "where the density is held at its limit. The figures there are not physical.";
+        }
+
+        if (DragsDisagree(flow))
+        {
+            yield return Invariant($"The drag from pressure, {flow.CdPressure:F4}, ")
+                + Invariant($"differs from the wave drag, {flow.Cd:F4}. A sharp nose or corner may not be resolved.");
         }
 
         if (LiftsDisagree(flow))
@@ -72,9 +89,16 @@ internal static class FlowWarnings
     private static string AdviceFor(FlowProblem problem) =>
         problem.Shocks == ShockModel.Isentropic ? EntropyAdvice : "Real air would not stay steady here.";
 
+    /// <summary>In a box the walls add drag, and without a shock there is none to compare.</summary>
+    private static bool DragsDisagree(FlowSolution flow)
+    {
+        double allowed = DragMismatchShare * (1 + Math.Abs(flow.Cl)) + MismatchBars * flow.CdError;
+        return flow.HasShock && flow.Problem.Section.IsFreeAir && Math.Abs(flow.CdPressure - flow.Cd) > allowed;
+    }
+
     private static bool LiftsDisagree(FlowSolution flow)
     {
-        double allowed = LiftMismatchShare * (1 + Math.Abs(flow.Cl)) + LiftMismatchBars * flow.Estimate;
+        double allowed = LiftMismatchShare * (1 + Math.Abs(flow.Cl)) + MismatchBars * flow.Estimate;
         return Math.Abs(flow.ClPressure - flow.Cl) > allowed;
     }
 }

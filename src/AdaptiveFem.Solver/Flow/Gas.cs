@@ -124,9 +124,11 @@ internal readonly struct Gas(double freeMach, double gamma)
             return incompressible * (1 + _squaredFreeMach * incompressible / 4);
         }
 
-        double pressure = Density(squaredSpeed).Value * Temperature(squaredSpeed);
-        return 2 * (pressure - 1) / (gamma * _squaredFreeMach);
+        return 2 * (Pressure(squaredSpeed) - 1) / (gamma * _squaredFreeMach);
     }
+
+    /// <summary>The pressure over the free stream's.</summary>
+    public double Pressure(double squaredSpeed) => Density(squaredSpeed).Value * Temperature(squaredSpeed);
 
     /// <summary>The inverse of <see cref="SquaredMach"/>. It is infinite in an incompressible flow.</summary>
     private static double SquaredSpeedAt(double mach, double freeMach, double gamma)

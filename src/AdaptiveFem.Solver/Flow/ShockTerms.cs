@@ -68,7 +68,7 @@ internal sealed class ShockTerms
     }
 
     /// <summary>What upwinding adds to the equations, cell by cell: the terms, less those without it.</summary>
-    public CellResiduals[] FromUpwinding() =>
+    public CornerResiduals[] FromUpwinding() =>
         Workers.Map(Cells.Length, i =>
             ValuesIn(Cells[i], isUpwinded: true).Less(ValuesIn(Cells[i], isUpwinded: false))
         );
@@ -95,7 +95,7 @@ internal sealed class ShockTerms
             terms.Mass[corner] = bias * crossing.Toward[corner];
     }
 
-    private CellResiduals ValuesIn(int cell, bool isUpwinded)
+    private CornerResiduals ValuesIn(int cell, bool isUpwinded)
     {
         Evaluate(cell, isUpwinded, out var terms);
         PerCorner<double> mass = default;
@@ -106,7 +106,7 @@ internal sealed class ShockTerms
             entropy[corner] = terms.Entropy[corner].Value;
         }
 
-        return new CellResiduals(cell, mass, entropy);
+        return new CornerResiduals(cell, mass, entropy);
     }
 
     private void AddWithEntropy(

@@ -36,6 +36,13 @@ internal sealed class ShockWindow
         return new(_flow, Workers.Map(entropies.Length, node => _isInside[node] || entropies[node] > edge));
     }
 
+    /// <summary>The window without the nodes through which air leaves the mesh.</summary>
+    public ShockWindow ShortOfOutflow()
+    {
+        double[] inflow = _flow.Grid.FarFieldInflow;
+        return new(_flow, Workers.Map(inflow.Length, node => _isInside[node] && inflow[node] >= 0));
+    }
+
     /// <summary>The balance of the window alone: the test field is multiplied by it.</summary>
     public MomentumBalance Balance(MomentumBalance.MeanOnEdge testField) =>
         new(_flow, (from, to) => (ValueAt(from) + ValueAt(to)) / 2 * testField(from, to));

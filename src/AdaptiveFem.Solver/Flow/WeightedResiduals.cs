@@ -175,7 +175,7 @@ internal sealed class WeightedResiduals
     }
 
     /// <summary>The flux that upwinding adds, which the exact equation does not have.</summary>
-    private double WeighUpwinding(CellResiduals[] residuals)
+    private double WeighUpwinding(CornerResiduals[] residuals)
     {
         double correction = 0;
         foreach (var residual in residuals)

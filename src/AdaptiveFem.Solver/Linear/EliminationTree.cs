@@ -25,7 +25,7 @@ internal sealed class EliminationTree
     private readonly int[] _turnOfNode;
 
     /// <summary>For each node, the unfinished supernodes of whose rims it is the first to be eliminated.</summary>
-    private readonly List<Draft>?[] _waitingFor;
+    private readonly List<OpenSupernode>?[] _waitingFor;
 
     /// <summary>For each node, the last node on whose rim it was put, so that it is put there once.</summary>
     private readonly int[] _lastRimOf;
@@ -40,7 +40,7 @@ internal sealed class EliminationTree
         for (int turn = 0; turn < graph.RowCount; turn++)
             _turnOfNode[order[turn]] = turn;
 
-        _waitingFor = new List<Draft>?[graph.RowCount];
+        _waitingFor = new List<OpenSupernode>?[graph.RowCount];
         _lastRimOf = new int[graph.RowCount];
         Array.Fill(_lastRimOf, -1);
     }
@@ -56,7 +56,7 @@ internal sealed class EliminationTree
         return [.. tree._finished];
     }
 
-    private static bool IsWorthJoining(Draft parent, Draft child)
+    private static bool IsWorthJoining(OpenSupernode parent, OpenSupernode child)
     {
         long zeros = parent.Zeros + child.Zeros + ZerosFromJoining(parent, child);
         long pivots = parent.Pivots.Count + child.Pivots.Count;
@@ -65,7 +65,7 @@ internal sealed class EliminationTree
     }
 
     /// <summary>Each of the child's pivots gains a zero for every node of the parent that its rim lacks.</summary>
-    private static long ZerosFromJoining(Draft parent, Draft child) =>
+    private static long ZerosFromJoining(OpenSupernode parent, OpenSupernode child) =>
         (long)child.Pivots.Count * (parent.Pivots.Count + parent.Rim.Length - child.Rim.Length);
 
     private void Eliminate(int node)
@@ -73,7 +73,7 @@ internal sealed class EliminationTree
         var children = _waitingFor[node] ?? [];
         _waitingFor[node] = null;
 
-        var draft = new Draft(node, RimOf(node, children));
+        var draft = new OpenSupernode(node, RimOf(node, children));
         foreach (var child in children)
         {
             if (IsWorthJoining(draft, child))
@@ -93,7 +93,7 @@ internal sealed class EliminationTree
     }
 
     /// <summary>The later nodes among a node's neighbours, and on the rims of its children.</summary>
-    private int[] RimOf(int node, List<Draft> children)
+    private int[] RimOf(int node, List<OpenSupernode> children)
     {
         _rim.Clear();
         AddToRim(node, _graph.ColumnsOf(node));
@@ -125,14 +125,14 @@ internal sealed class EliminationTree
         return first;
     }
 
-    private int Finish(Draft draft)
+    private int Finish(OpenSupernode draft)
     {
         _finished.Add(new Supernode([.. draft.Pivots], draft.Rim, [.. draft.Children]));
         return _finished.Count - 1;
     }
 
     /// <summary>A supernode that may still become part of its parent.</summary>
-    private sealed class Draft(int node, int[] rim)
+    private sealed class OpenSupernode(int node, int[] rim)
     {
         public List<int> Pivots { get; private set; } = [node];
 
@@ -143,7 +143,7 @@ internal sealed class EliminationTree
         public long Zeros { get; private set; }
 
         /// <summary>Takes in a child, whose pivots go first.</summary>
-        public void Join(Draft child, long newZeros)
+        public void Join(OpenSupernode child, long newZeros)
         {
             child.Pivots.AddRange(Pivots);
             Pivots = child.Pivots;

@@ -1,9 +1,9 @@
 namespace AdaptiveFem.Solver.Flow;
 
 /// <summary>What one cell adds to the two equations at each of its corners, without derivatives.</summary>
-internal readonly record struct CellResiduals(int Cell, PerCorner<double> Mass, PerCorner<double> Entropy)
+internal readonly record struct CornerResiduals(int Cell, PerCorner<double> Mass, PerCorner<double> Entropy)
 {
-    public CellResiduals Less(CellResiduals other)
+    public CornerResiduals Less(CornerResiduals other)
     {
         var mass = Mass;
         var entropy = Entropy;
@@ -13,7 +13,7 @@ internal readonly record struct CellResiduals(int Cell, PerCorner<double> Mass, 
             entropy[corner] -= other.Entropy[corner];
         }
 
-        return new CellResiduals(Cell, mass, entropy);
+        return new CornerResiduals(Cell, mass, entropy);
     }
 
     /// <summary>The change that they make in a load, by the load's adjoint.</summary>
