@@ -38,10 +38,14 @@ internal sealed class FlowNewton
     /// <summary>The free stream's residual is below 1, so an iteration that reaches this has diverged.</summary>
     private const double HopelessResidual = 10;
 
+    /// <summary>
+    /// A step this small beside the unknowns is rounding error, which tiny cells can keep above the tolerance.
+    /// </summary>
+    private const double RoundingShare = 1e-12;
+
     private readonly FlowEquations _equations;
     private readonly FlowGrid _grid;
     private readonly double _sonicSpeed;
-
     private readonly double[] _x;
     private readonly double[] _residual;
 
@@ -54,7 +58,6 @@ internal sealed class FlowNewton
         _equations = equations;
         _grid = equations.Grid;
         _sonicSpeed = Math.Sqrt(equations.Gas.SquaredSonicSpeed);
-
         _x = x;
         _residual = new double[x.Length];
     }
@@ -89,6 +92,9 @@ internal sealed class FlowNewton
             if (IsCareful)
                 FoldPassing.Redirect(step, _grid, jacobian);
 
+            if (isStale && IsRounding(step))
+                return new NewtonResult(Converged: true, jacobians, norm, jacobian);
+
             double share = TakeStep(step);
             double before = norm;
             norm = _equations.Residual(_x, _residual);
@@ -99,6 +105,9 @@ internal sealed class FlowNewton
 
         return new NewtonResult(norm <= tolerance, jacobians, norm, jacobian);
     }
+
+    private bool IsRounding(double[] step) =>
+        Array.TrueForAll(step, double.IsFinite) && step.Max(Math.Abs) <= RoundingShare * _x.Max(Math.Abs);
 
     private IFactor? TryLinearise()
     {

@@ -71,7 +71,7 @@ internal sealed class MeshHistory
 
         var coarser = _earlier.Last(IsClearlyCoarser);
         double share = ShareOfErrorLeft(coarser);
-        return loads.Zip(coarser.Loads, (load, before) => Confirmed(load, before, share));
+        return loads.Zip(coarser.Loads, (load, before) => Confirmed(load, before, share, _present.BarFactor));
     }
 
     /// <summary>What to plan the lift's widened bar for, so that the next mesh meets a tolerance.</summary>
@@ -90,11 +90,11 @@ internal sealed class MeshHistory
         };
 
     /// <summary>Richardson's extrapolation: an error that fell to the share s is s / (1 - s) of the change.</summary>
-    private static CorrectedLoad Confirmed(CorrectedLoad load, CorrectedLoad onCoarserMesh, double share)
+    private static CorrectedLoad Confirmed(CorrectedLoad load, CorrectedLoad onCoarserMesh, double share, double factor)
     {
         double errorLeft = Math.Abs(load.Value - onCoarserMesh.Value) * share / (1 - share);
         double doubt = DoubtedShare * Math.Abs(load.FromUpwinding);
-        return load with { Bar = Math.Max(load.Bar, Math.Max(errorLeft, doubt)) };
+        return load with { Bar = Math.Max(errorLeft, factor * Math.Max(load.Bar, doubt)) };
     }
 
     private bool IsClearlyCoarser(MeshOutcome earlier) => ShareOfErrorLeft(earlier) <= ClearlyFinerShare;

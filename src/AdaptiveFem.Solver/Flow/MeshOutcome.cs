@@ -21,6 +21,15 @@ internal readonly record struct MeshOutcome(CorrectedLoads Loads, double Smearin
     /// </summary>
     private const int LeastPocketCells = 200;
 
+    /// <summary>
+    /// On fewer cells the correction for upwinding is still rough, and the bars are doubled. Fitted to eleven transonic
+    /// flows, whose errors on such meshes were up to 1.9 times the plain bar.
+    /// </summary>
+    private const int SettledPocketCells = 4000;
+
+    /// <summary>The factor on this mesh's own bars.</summary>
+    public double BarFactor => ShocksMatter && PocketCells < SettledPocketCells ? 2 : 1;
+
     /// <summary>Whether the shocks are smeared enough to count beside the other errors.</summary>
     public bool ShocksMatter => Smearing > NegligibleSmearingShare * Loads.Cl.Bar;
 
