@@ -48,7 +48,7 @@ internal static class FlowWarnings
                 + OfStrongShock(flow.Problem);
         if (flow.HasFadedLayer)
         {
-            yield return "The layer of entropy behind the shock is thinner than the mesh can carry to the trailing edge, "
+            yield return "The layer of entropy behind the shock is too thin for the mesh to carry far, "
                 + "so the lift may be too high by several error bars. A tighter tolerance resolves more of it.";
         }
 

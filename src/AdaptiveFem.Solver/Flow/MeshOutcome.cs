@@ -28,7 +28,10 @@ internal readonly record struct MeshOutcome(CorrectedLoads Loads, double Smearin
     private const int SettledPocketCells = 4000;
 
     /// <summary>The factor on this mesh's own bars.</summary>
-    public double BarFactor => ShocksMatter && PocketCells < SettledPocketCells ? 2 : 1;
+    public double BarFactor => UpwindingMatters && PocketCells < SettledPocketCells ? 2 : 1;
+
+    /// <summary>Whether the correction for upwinding is more than the lift's bar.</summary>
+    private bool UpwindingMatters => Math.Abs(Loads.Cl.FromUpwinding) > Loads.Cl.Bar;
 
     /// <summary>Whether the shocks are smeared enough to count beside the other errors.</summary>
     public bool ShocksMatter => Smearing > NegligibleSmearingShare * Loads.Cl.Bar;
