@@ -23,12 +23,9 @@ public class JacobianTests
         Close(product, Derivative((x, residual) => assembler.Assemble(x, residual, null), u, direction, 1e-6), 1e-7);
     }
 
-    /// <summary>
-    /// The Jacobian takes the shocks' zone as fixed, which costs it the last digits where there is one.
-    /// </summary>
-    [Theory, InlineData(0.3, 0, false, 1e-4), InlineData(0.72, 0, false, 0.01), InlineData(0.76, 0, true, 0.02)]
-    [InlineData(0.3, 0.01, false, 1e-4), InlineData(0.76, 0.01, true, 0.02)]
-    public void TheFlowsJacobianUndoesTheResidualsDerivative(double mach, double gap, bool entropy, double tolerance)
+    [Theory, InlineData(0.3, 0, false), InlineData(0.72, 0, false), InlineData(0.76, 0, true)]
+    [InlineData(0.3, 0.01, false), InlineData(0.76, 0.01, true)]
+    public void TheFlowsJacobianUndoesTheResidualsDerivative(double mach, double gap, bool entropy)
     {
         var section = new WingSection([
             gap > 0 ? BluntEdgeTests.Blunt(gap, 0.12, camber: 0) : Airfoil.Naca("naca0012"),
@@ -43,11 +40,12 @@ public class JacobianTests
             direction[border] *= grid.NodeSizes.Min();
         direction[grid.Anchor] = 0;
         var equations = new FlowEquations(grid, gas, Dissipation.Least);
+        equations.HoldShockZone(x);
 
         double[] derivative = Derivative((at, residual) => equations.Residual(at, residual), x, direction, 1e-6);
 
         Assert.Equal(mach > 0.7, new FlowState(grid, gas, x).IsSupersonic);
-        Close(direction, equations.Linearise(x).Solve(derivative), tolerance);
+        Close(direction, equations.Linearise(x).Solve(derivative), 1e-4);
     }
 
     [Fact]

@@ -17,6 +17,7 @@ internal static class AdaptKeys
         {
             Strategy = Strategy.Anisotropic,
             Tolerance = LiftTolerance,
+            YieldsToModel = true,
             MaxNodes = MostFlowNodes,
         };
 

@@ -11,9 +11,6 @@ public sealed class Airfoil
     /// <summary>At most about this many points of an outline are tested for overlap, which bounds the cost.</summary>
     private const int MostOverlapProbes = 500;
 
-    /// <summary>Each step of the search for the leading edge keeps 2/3 of the interval; these leave 2e-9.</summary>
-    private const int TernarySearchSteps = 50;
-
     internal Airfoil(
         string name,
         IReadOnlyList<Curve> curves,
@@ -123,26 +120,6 @@ public sealed class Airfoil
 
     private double DistanceFromTrailingEdge(Point2 point) => (point - TrailingEdge).Length;
 
-    /// <summary>
-    /// Takes the farthest of a curve's stations, and refines it by ternary search between its neighbours.
-    /// </summary>
-    private Point2 FarthestFromTrailingEdge(Curve curve)
-    {
-        double DistanceAt(double t) => DistanceFromTrailingEdge(curve.At(t));
-
-        var stations = curve.Stations;
-        int farthest = Enumerable.Range(0, stations.Length).MaxBy(i => DistanceAt(stations[i]));
-        double low = stations[Math.Max(0, farthest - 1)];
-        double high = stations[Math.Min(stations.Length - 1, farthest + 1)];
-        for (int step = 0; step < TernarySearchSteps; step++)
-        {
-            double third = (high - low) / 3;
-            if (DistanceAt(low + third) < DistanceAt(high - third))
-                low += third;
-            else
-                high -= third;
-        }
-
-        return curve.At((low + high) / 2);
-    }
+    private Point2 FarthestFromTrailingEdge(Curve curve) =>
+        curve.At(TernarySearch.Least(t => -DistanceFromTrailingEdge(curve.At(t)), [.. curve.Stations]));
 }

@@ -14,9 +14,6 @@ internal sealed class CurveChain(IReadOnlyList<Curve> curves)
     /// <summary>Each step halves an interval, so these use up the digits of a double.</summary>
     private const int BisectionSteps = 52;
 
-    /// <summary>Each step keeps 2/3 of an interval; these leave 2e-9, where distances differ by rounding.</summary>
-    private const int TernarySteps = 50;
-
     /// <summary>Rising places that are close enough to show every bend.</summary>
     private readonly double[] _samples = [.. curves.SelectMany(SamplesOf).Distinct().Order()];
 
@@ -30,25 +27,8 @@ internal sealed class CurveChain(IReadOnlyList<Curve> curves)
     }
 
     /// <summary>The place between two others at which the chain is nearest to a point.</summary>
-    public double Nearest(Point2 point, double from, double to)
-    {
-        double DistanceAt(double place) => (At(place) - point).Length;
-
-        double[] places = Walk(from, to);
-        int nearest = Enumerable.Range(0, places.Length).MinBy(i => DistanceAt(places[i]));
-        double before = places[Math.Max(0, nearest - 1)];
-        double after = places[Math.Min(places.Length - 1, nearest + 1)];
-        for (int step = 0; step < TernarySteps; step++)
-        {
-            double third = (after - before) / 3;
-            if (DistanceAt(before + third) > DistanceAt(after - third))
-                before += third;
-            else
-                after -= third;
-        }
-
-        return (before + after) / 2;
-    }
+    public double Nearest(Point2 point, double from, double to) =>
+        TernarySearch.Least(place => (At(place) - point).Length, Walk(from, to));
 
     /// <summary>The first place with some property on the way from one to another; null if there is none.</summary>
     public double? First(double from, double to, Func<Point2, bool> hasProperty)

@@ -6,9 +6,10 @@ namespace AdaptiveFem.Meshing.Airfoils;
 internal static class SelfCrossing
 {
     /// <summary>The first side that meets another which is not its neighbour. Side i starts at point i.</summary>
-    /// <param name="closed">The polygon's points, with the first repeated at the end.</param>
-    public static int? FirstSide(Point2[] closed)
+    /// <param name="points">The polygon's points. If the last is not the first again, a side joins them.</param>
+    public static int? FirstSide(Point2[] points)
     {
+        Point2[] closed = points[0] == points[^1] ? points : [.. points, points[0]];
         Box BoundsOf(int side) => Box.Around(closed[side], closed[side + 1]);
 
         int sideCount = closed.Length - 1;

@@ -60,6 +60,7 @@ public sealed record AdaptOptions
         {
             _tolerance = value;
             _relativeTolerance = null;
+            YieldsToModel = false;
         }
     }
 
@@ -86,6 +87,12 @@ public sealed record AdaptOptions
     public int MaxNodes { get; init; } = 500_000;
 
     /// <summary>Whether <see cref="Tolerance"/> was set.</summary>
+    /// <summary>
+    /// Whether <see cref="Tolerance"/> is only a default, which gives way where a solution's model is too rough for it.
+    /// Setting the tolerance clears this.
+    /// </summary>
+    internal bool YieldsToModel { get; init; }
+
     internal bool HasAbsoluteTolerance => _tolerance is not null;
 
     private bool HasMuLambdaOption => _indicator is not null || _mu is not null || _lambda is not null;
@@ -94,8 +101,12 @@ public sealed record AdaptOptions
     /// The <see cref="Solution.Estimate"/> that ends a run. Where neither tolerance is set, it is 2% of the solution in
     /// the plane and 7% in space, or for a flow 0.01. It does not count where outputs have tolerances.
     /// </summary>
-    public double ToleranceFor(Solution solution) =>
-        _tolerance ?? _relativeTolerance * solution.Scale ?? solution.DefaultTolerance;
+    public double ToleranceFor(Solution solution)
+    {
+        if (_tolerance is not { } tolerance)
+            return _relativeTolerance * solution.Scale ?? solution.DefaultTolerance;
+        return YieldsToModel ? Math.Max(tolerance, solution.FinestUsefulTolerance) : tolerance;
+    }
 
     /// <summary>
     /// The error that a run must lower, and how far. Outputs with tolerances take the estimate's place.

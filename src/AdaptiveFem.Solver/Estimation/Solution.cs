@@ -105,6 +105,9 @@ public abstract class Solution
     /// <summary>The estimate to reach where the user asks for none.</summary>
     internal abstract double DefaultTolerance { get; }
 
+    /// <summary>An estimate below this is far inside the error of the model itself, and not worth its nodes.</summary>
+    internal virtual double FinestUsefulTolerance => 0;
+
     /// <summary>Whether given values jump, so that the estimate must leave out the error beside the jumps.</summary>
     internal virtual bool HasValueJumps => false;
 

@@ -111,7 +111,7 @@ internal sealed class Continuation(FlowGrid grid, Gas gas, CancellationToken can
         );
         Jacobians += Math.Max(1, result.Iterations);
         if (result.Converged)
-            return new SolvedUnknowns(x, result.Jacobian ?? equations.Linearise(x));
+            return new SolvedUnknowns(equations.StateAt(x), result.Jacobian ?? equations.Linearise(x));
 
         if (result.Residual < (_nearestMiss?.Residual ?? double.PositiveInfinity))
             _nearestMiss = (x, result.Residual);
@@ -144,4 +144,7 @@ internal sealed class Continuation(FlowGrid grid, Gas gas, CancellationToken can
 }
 
 /// <summary>The root of a flow's equations, with their Jacobian at or near it.</summary>
-internal sealed record SolvedUnknowns(double[] Unknowns, IFactor Jacobian);
+internal sealed record SolvedUnknowns(FlowState State, IFactor Jacobian)
+{
+    public double[] Unknowns => State.Unknowns;
+}

@@ -1,4 +1,5 @@
 using AdaptiveFem.Meshing.Airfoils;
+using AdaptiveFem.Solver.Linear;
 
 namespace AdaptiveFem.Solver.Flow;
 
@@ -83,11 +84,7 @@ internal sealed class DeadAirShape
     }
 
     /// <summary>A smooth step across the tail, from 0 below it to 1 above.</summary>
-    public double StepAt(Point2 point)
-    {
-        double t = Math.Clamp((Across(point) + 1) / 2, 0, 1);
-        return t * t * (3 - 2 * t);
-    }
+    public double StepAt(Point2 point) => SmoothStep.Of((Across(point) + 1) / 2);
 
     /// <summary>Fades along the tail from 1 to 0, much as its thickness does.</summary>
     public double FadeAt(Point2 point)

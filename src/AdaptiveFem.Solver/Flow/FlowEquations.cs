@@ -12,14 +12,23 @@ internal sealed class FlowEquations(FlowGrid grid, Gas gas, Dissipation dissipat
 {
     private readonly double[] _normWeights = NormWeights(grid);
 
+    private ShockZone? _heldZone;
+
     public FlowGrid Grid => grid;
 
     public Gas Gas => gas;
 
+    /// <summary>
+    /// From now on shocks keep the zone that they have at x. The Jacobian takes the zone as fixed, so it is then exact.
+    /// </summary>
+    public void HoldShockZone(double[] x) => _heldZone = new FlowState(grid, gas, x).Zone;
+
+    public FlowState StateAt(double[] x) => new(grid, gas, x, _heldZone);
+
     /// <summary>Overwrites <paramref name="residual"/> with that at x, and returns its norm.</summary>
     public double Residual(double[] x, double[] residual)
     {
-        var state = new FlowState(grid, gas, x);
+        var state = StateAt(x);
         var velocities = state.Gradients;
 
         new Assembler(grid.Space, new MassFlux(gas, velocities)).Assemble(x, residual, jacobian: null);
@@ -42,7 +51,7 @@ internal sealed class FlowEquations(FlowGrid grid, Gas gas, Dissipation dissipat
     }
 
     /// <summary>The Jacobian at x, ready to solve with.</summary>
-    public IFactor Linearise(double[] x) => FlowJacobian.Factorise(new FlowState(grid, gas, x), dissipation);
+    public IFactor Linearise(double[] x) => FlowJacobian.Factorise(StateAt(x), dissipation);
 
     /// <summary>
     /// The weight of each row's square in the norm. A node's residual is a loss of mass, and over the size of its

@@ -38,6 +38,21 @@ internal sealed class FlowNewton
     /// <summary>The free stream's residual is below 1, so an iteration that reaches this has diverged.</summary>
     private const double HopelessResidual = 10;
 
+    /// <summary>Below this residual the shocks have found their places, and each step should at least halve it.</summary>
+    private const double SettledResidual = 0.02;
+
+    /// <summary>A step from such a residual that leaves more than this share of it has stalled.</summary>
+    private const double StalledShare = 0.7;
+
+    /// <summary>
+    /// The Jacobian does not see the shock zone move, so the iterates can circle round a root. After this many stalled
+    /// steps the zone is held.
+    /// </summary>
+    private const int StallsBeforeHolding = 3;
+
+    /// <summary>An iteration that still stalls after that is given up at this count.</summary>
+    private const int MostStalls = 12;
+
     /// <summary>
     /// A step this small beside the unknowns is rounding error, which tiny cells can keep above the tolerance.
     /// </summary>
@@ -73,6 +88,7 @@ internal sealed class FlowNewton
         IFactor? jacobian = null;
         int jacobians = 0;
         int creepingSteps = 0;
+        int stalls = 0;
         bool isStale = true;
 
         // Each pass takes a Jacobian or has cut the residual, so the loop ends.
@@ -92,7 +108,7 @@ internal sealed class FlowNewton
             if (IsCareful)
                 FoldPassing.Redirect(step, _grid, jacobian);
 
-            if (isStale && IsRounding(step))
+            if (isStale && Newton.IsRounding(step, _x, RoundingShare))
                 return new NewtonResult(Converged: true, jacobians, norm, jacobian);
 
             double share = TakeStep(step);
@@ -101,13 +117,16 @@ internal sealed class FlowNewton
             isStale = share < 1 || norm > FastReduction * before;
             if (share < CreepingShare && norm > before && ++creepingSteps == MostCreepingSteps)
                 break;
+
+            bool hasStalled = before < SettledResidual && norm > StalledShare * before;
+            if (hasStalled && ++stalls == StallsBeforeHolding)
+                _equations.HoldShockZone(_x);
+            if (stalls == MostStalls)
+                break;
         }
 
         return new NewtonResult(norm <= tolerance, jacobians, norm, jacobian);
     }
-
-    private bool IsRounding(double[] step) =>
-        Array.TrueForAll(step, double.IsFinite) && step.Max(Math.Abs) <= RoundingShare * _x.Max(Math.Abs);
 
     private IFactor? TryLinearise()
     {

@@ -131,7 +131,7 @@ public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
             guess = FlowTransfer.Guess(start, grid);
 
         var continuation = new Continuation(grid, new Gas(Mach, Gamma), cancellation);
-        var (unknowns, jacobian) = continuation.Solve(guess);
-        return new FlowSolution(this, grid, unknowns, jacobian, continuation.Jacobians, forerunner);
+        var (state, jacobian) = continuation.Solve(guess);
+        return new FlowSolution(this, state, jacobian, continuation.Jacobians, forerunner);
     }
 }

@@ -25,24 +25,30 @@ public sealed class FlowSolution : Solution
     /// </summary>
     private const double DeadAirArm = 0.25;
 
+    /// <summary>Above this Mach number the lift with entropy is 0.02 to 0.07 above Euler's.</summary>
+    private const double RoughModelMach = 1.2;
+
+    /// <summary>A sixth of the least of those differences.</summary>
+    private const double RoughModelTolerance = 0.003;
+
     private readonly MeshHistory _history;
 
     /// <param name="problem">What was solved.</param>
-    /// <param name="grid">The mesh, and the order of the unknowns.</param>
-    /// <param name="unknowns">The solution.</param>
+    /// <param name="state">The solution, on its grid.</param>
     /// <param name="jacobian">The Jacobian at or near it.</param>
     /// <param name="iterations">How many Jacobians it took.</param>
     /// <param name="forerunner">The same flow on another mesh, or one at a nearby angle on this mesh; or null.</param>
     internal FlowSolution(
         FlowProblem problem,
-        FlowGrid grid,
-        double[] unknowns,
+        FlowState state,
         IFactor jacobian,
         int iterations,
         FlowSolution? forerunner
     )
-        : base(new Field(grid.Space, FullPotential(grid, unknowns)), grid.Gradients(unknowns))
+        : base(new Field(state.Grid.Space, FullPotential(state.Grid, state.Unknowns)), state.Gradients)
     {
+        var grid = state.Grid;
+        double[] unknowns = state.Unknowns;
         var section = problem.Section;
         var velocities = Gradients;
         Problem = problem;
@@ -50,7 +56,6 @@ public sealed class FlowSolution : Solution
         Entropies = unknowns[grid.Mesh.NodeCount..grid.NodalUnknownCount];
         Border = unknowns[grid.NodalUnknownCount..];
         Circulations = Border[..grid.ElementCount];
-        var state = new FlowState(grid, Gas, unknowns);
         ShockStall.Refuse(state);
         KuttaResidual = grid.Walls.Max(wall => Math.Abs(KuttaCondition.Residual(wall, velocities)));
 
@@ -177,6 +182,9 @@ public sealed class FlowSolution : Solution
     internal override double Scale => Math.Max(Math.Abs(Cl), LeastLiftScale);
 
     internal override double DefaultTolerance => 0.01;
+
+    internal override double FinestUsefulTolerance =>
+        Problem.Shocks == ShockModel.Entropy && MachMax > RoughModelMach ? RoughModelTolerance : 0;
 
     internal override Findings Findings => field ??= new FlowFindings(this);
 

@@ -5,7 +5,9 @@ namespace AdaptiveFem.Solver.Flow;
 /// <summary>The air in every cell, for one value of a grid's unknowns.</summary>
 internal sealed class FlowState
 {
-    public FlowState(FlowGrid grid, Gas gas, double[] unknowns)
+    private ShockZone? _zone;
+
+    public FlowState(FlowGrid grid, Gas gas, double[] unknowns, ShockZone? heldZone = null)
     {
         Grid = grid;
         Gas = gas;
@@ -15,6 +17,7 @@ internal sealed class FlowState
         double sonic = gas.SquaredSonicSpeed;
         IsSupersonic = Array.Exists(Gradients, gradient => gradient.SquaredLength > sonic);
         HasEntropy = grid.CarriesEntropy && (IsSupersonic || Entropies.ContainsAnyExcept(0));
+        _zone = heldZone;
     }
 
     public FlowGrid Grid { get; }
@@ -25,6 +28,9 @@ internal sealed class FlowState
 
     /// <summary>The potential's gradient in each cell. It is the velocity wherever the air has no entropy.</summary>
     public Point3[] Gradients { get; }
+
+    /// <summary>Where shocks can stand: the zone that is held, or else that of this flow.</summary>
+    public ShockZone Zone => _zone ??= new ShockZone(this);
 
     /// <summary>Whether some cell is.</summary>
     public bool IsSupersonic { get; }

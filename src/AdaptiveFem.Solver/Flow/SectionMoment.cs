@@ -45,14 +45,14 @@ internal sealed class SectionMoment
     }
 
     /// <summary>Rises from 0 to 1 with no slope or curvature at its ends, which keeps the adjoint smooth.</summary>
-    private static double SmoothStep(double t) => t * t * t * (10 - 15 * t + 6 * t * t);
+    private static double SmootherStep(double t) => t * t * t * (10 - 15 * t + 6 * t * t);
 
     /// <summary>The test field: the whole turn inside the ring, and none outside it.</summary>
     private Point2 MotionAt(Point2 point)
     {
         double radius = (point - _ringCentre).Length / _innerRadius;
         double shareOfRingBeyond = Math.Clamp((RingRatio - radius) / (RingRatio - 1), 0, 1);
-        return _angle * SmoothStep(shareOfRingBeyond) * (point - _pivot).Left;
+        return _angle * SmootherStep(shareOfRingBeyond) * (point - _pivot).Left;
     }
 
     /// <summary>Along the edge between two nodes, by Simpson's rule.</summary>

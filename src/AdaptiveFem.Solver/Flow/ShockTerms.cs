@@ -34,7 +34,7 @@ internal sealed class ShockTerms
         _state = state;
         _grid = state.Grid;
         _gas = state.Gas;
-        _zone = new ShockZone(state);
+        _zone = state.Zone;
         Upwinding = new Upwinding(state, _zone, dissipation);
         _sonicSpeed = Math.Sqrt(_gas.SquaredSonicSpeed);
         _speedPerEntropy = _sonicSpeed / _gas.Gamma;

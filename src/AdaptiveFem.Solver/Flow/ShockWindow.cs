@@ -50,18 +50,15 @@ internal sealed class ShockWindow
     private static bool[] NodesOfPockets(DiscreteFlow flow)
     {
         var mesh = flow.Grid.Mesh;
-        var inside = new HashSet<int>();
+        var shares = new double[mesh.NodeCount];
         foreach (int cell in flow.AddedMasses.Keys)
-            inside.UnionWith(mesh.Cell(cell).ToArray());
-
-        for (int ring = 0; ring < MarginRings; ring++)
         {
-            int[] insideSoFar = [.. inside];
-            foreach (int node in insideSoFar)
-                inside.UnionWith(mesh.NodeNeighbours[node].ToArray());
+            foreach (int node in mesh.Cell(cell))
+                shares[node] = 1;
         }
 
-        return Workers.Map(mesh.NodeCount, inside.Contains);
+        ShockZone.Spread(mesh, shares, MarginRings);
+        return Array.ConvertAll(shares, share => share > 0);
     }
 
     private double ValueAt(int node) => _isInside[node] ? 1 : 0;

@@ -1,3 +1,5 @@
+using AdaptiveFem.Solver.Linear;
+
 namespace AdaptiveFem.Solver.Flow;
 
 /// <summary>
@@ -32,13 +34,28 @@ internal sealed class ShockZone
         double felt = state.Gas.SquaredSpeedAt(FeltMach);
         for (int cell = 0; cell < _mesh.CellCount; cell++)
         {
-            double t = Math.Min(1, (state.Gradients[cell].SquaredLength - sonic) / (felt - sonic));
-            if (t > 0)
-                Raise(_mesh.Cell(cell), t * t * (3 - 2 * t));
+            double share = SmoothStep.Of((state.Gradients[cell].SquaredLength - sonic) / (felt - sonic));
+            foreach (int node in _mesh.Cell(cell))
+                _shares[node] = Math.Max(_shares[node], share);
         }
 
-        for (int ring = 0; ring < MarginRings; ring++)
-            AddRing();
+        Spread(_mesh, _shares, MarginRings);
+    }
+
+    /// <summary>Raises each node's share to the greatest within some rings of nodes around it.</summary>
+    public static void Spread(Mesh mesh, double[] shares, int rings)
+    {
+        for (int ring = 0; ring < rings; ring++)
+        {
+            double[] inner = [.. shares];
+            for (int node = 0; node < inner.Length; node++)
+            {
+                if (inner[node] == 0)
+                    continue;
+                foreach (int neighbour in mesh.NodeNeighbours[node])
+                    shares[neighbour] = Math.Max(shares[neighbour], inner[node]);
+            }
+        }
     }
 
     public double ShareAt(int node) => _shares[node];
@@ -48,21 +65,5 @@ internal sealed class ShockZone
     {
         var nodes = _mesh.Cell(cell);
         return Math.Min(_shares[nodes[0]], Math.Min(_shares[nodes[1]], _shares[nodes[2]]));
-    }
-
-    private void AddRing()
-    {
-        double[] inner = [.. _shares];
-        for (int node = 0; node < inner.Length; node++)
-        {
-            if (inner[node] > 0)
-                Raise(_mesh.NodeNeighbours[node], inner[node]);
-        }
-    }
-
-    private void Raise(ReadOnlySpan<int> nodes, double least)
-    {
-        foreach (int node in nodes)
-            _shares[node] = Math.Max(_shares[node], least);
     }
 }

@@ -68,6 +68,40 @@ internal readonly struct Dual
         return a.Into((power, power));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Dual Log(Dual a) => a.Into((Math.Log(a.Value), 1 / a.Value));
+
+    /// <summary>A power of a positive number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Dual Pow(Dual a, double exponent)
+    {
+        double power = Math.Pow(a.Value, exponent);
+        return a.Into((power, exponent * power / a.Value));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Dual Tanh(Dual a)
+    {
+        double tangent = Math.Tanh(a.Value);
+        return a.Into((tangent, 1 - tangent * tangent));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Dual Square(Dual a) => a.Into((a.Value * a.Value, 2 * a.Value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Dual Max(Dual a, Dual b) => a.Value >= b.Value ? a : b;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Dual Min(Dual a, Dual b) => a.Value <= b.Value ? a : b;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Dual Mean(Dual a, Dual b) => 0.5 * (a + b);
+
+    /// <summary>The number a share of the way from one to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Dual Lerp(Dual from, Dual to, Dual share) => from + share * (to - from);
+
     /// <summary>The derivative by one variable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Slope(int variable) =>

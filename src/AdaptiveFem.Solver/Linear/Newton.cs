@@ -78,7 +78,7 @@ internal sealed class Newton
             double trialNorm = renewJacobian ? SearchLine(step) : TryStep(step, share: 1);
             bool fell = trialNorm < _norm;
             if (!fell && renewJacobian)
-                return IsRounding(step);
+                return IsRounding(step, _x, RoundingShare);
 
             renewJacobian = !(trialNorm <= FastReduction * _norm);
             if (fell)
@@ -123,5 +123,7 @@ internal sealed class Newton
 
     private bool FellEnough(double trialNorm, double share) => trialNorm < (1 - SufficientDecrease * share) * _norm;
 
-    private bool IsRounding(double[] step) => step.Max(Math.Abs) <= RoundingShare * _x.Max(Math.Abs);
+    /// <summary>Whether a step is no more than a share of the largest unknown.</summary>
+    public static bool IsRounding(double[] step, double[] x, double share) =>
+        Array.TrueForAll(step, double.IsFinite) && step.Max(Math.Abs) <= share * x.Max(Math.Abs);
 }
