@@ -24,7 +24,8 @@ internal static class Gallery
     {
         var map = outcome.Last?.Field.Space.Map ?? CellMap.Straight(outcome.Mesh);
         var ofMesh = outcome.Mesh.Kind == MeshKind.Plane ? InPlane(outcome, map) : InSpace(outcome, map);
-        return Profiles(outcome).Concat(ofMesh).Concat(Convergence(outcome));
+        var plots = (outcome.Findings?.Plots ?? []).Select(plot => PanelChart.Of(plot, outcome.Summary.Title));
+        return Profiles(outcome).Concat(plots).Concat(ofMesh).Concat(Convergence(outcome));
     }
 
     public static IEnumerable<Figure> Of(PolarSummary polar) => PolarChart.Of(polar) is { } chart ? [chart] : [];

@@ -42,7 +42,13 @@ internal sealed class AirfoilCommand : ComputingCommand
         HelpName = "X:DEGREES",
     };
 
-    private readonly ShocksOption _shocks = new();
+    private readonly Option<string> _reynolds = new("--re")
+    {
+        Description = "Adds the boundary layer at this Reynolds number on the reference chord, or FROM:TO:STEP.",
+        HelpName = "RE",
+    };
+
+    private readonly ModelOptions _models = new();
 
     private readonly Option<string> _chord = new("--chord")
     {
@@ -52,15 +58,15 @@ internal sealed class AirfoilCommand : ComputingCommand
 
     private readonly Option<string> _tolerance = new("--tolerance")
     {
-        Description = "The error allowed in Cl: a number, or a share of Cl such as 1% [default: 1e-3].",
+        Description = "The error allowed in Cl: a number, or a share of Cl such as 1% [default: 1e-3; with --re 5e-3].",
         HelpName = "DCL",
     };
 
     public AirfoilCommand(Terminal terminal)
-        : base("airfoil", "Gives lift, moment and skin pressures of an airfoil.", terminal)
+        : base("airfoil", "Gives lift, drag, moment and skin pressures of an airfoil.", terminal)
     {
         Arguments.Add(_shapes);
-        AddOptions(_alpha, _lift, _mach, _flap, _shocks, _chord, _tolerance);
+        AddOptions([_alpha, _lift, _mach, _flap, _reynolds, .. _models.All, _chord, _tolerance]);
     }
 
     protected override Verdict Execute(ParseResult parsed)
@@ -100,7 +106,9 @@ internal sealed class AirfoilCommand : ComputingCommand
         source = source.With("flow.mach", NumberOrRange(_mach, parsed));
         if (parsed.GetValue(_flap) is { } flap)
             source = source.WithSetting(FlapKeys.Key, flap, $"{_flap.Name} {TextFile.Excerpt(flap)}");
-        source = _shocks.AppliedTo(source, parsed);
+        if (parsed.GetValue(_reynolds) is not null)
+            source = source.With("flow.reynolds", NumberOrRange(_reynolds, parsed));
+        source = _models.AppliedTo(source, parsed);
         source = WithNumber(source, "flow.cl", _lift, parsed);
         source = WithNumber(source, "flow.chord", _chord, parsed);
         return WithTolerance(source, parsed);

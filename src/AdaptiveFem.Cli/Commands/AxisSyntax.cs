@@ -20,8 +20,8 @@ internal static class AxisSyntax
         if (items.Contains(""))
             throw Malformed(text);
 
-        // The colon of a flap parts its hinge from its angle.
-        if (key == FlapKeys.Key)
+        // The colon of a flap parts its hinge from its angle, and that of a trip the upper side from the lower.
+        if (key is FlapKeys.Key or "flow.trip")
             return new(SweepAxis.Vary, key, [.. items]);
 
         var values = items.SelectMany(item => IsRange(item) ? Expanded(item, $"{SweepAxis.Vary} {key}") : [item]);

@@ -134,7 +134,13 @@ internal abstract class ComputingCommand : Command
         if (WantsJson(parsed))
             Terminal.Output.Write(polar.ToJson());
         else
-            ClosingTable.Print($"{polar.Title}, {polar.References}", polar.Columns(), folder.Path, Terminal);
+            ClosingTable.Print(
+                $"{polar.Title}, {polar.References}",
+                polar.Columns(),
+                folder.Path,
+                Terminal,
+                polar.Facts
+            );
         return polar.Status.Verdict();
     }
 

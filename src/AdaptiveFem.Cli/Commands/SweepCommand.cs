@@ -35,7 +35,13 @@ internal sealed class SweepCommand : ComputingCommand
         HelpName = "X:VALUES",
     };
 
-    private readonly ShocksOption _shocks = new();
+    private readonly Option<string> _reynolds = new("--re")
+    {
+        Description = "Adds the boundary layer at these Reynolds numbers: A,B,C or FROM:TO:STEP.",
+        HelpName = "VALUES",
+    };
+
+    private readonly ModelOptions _models = new();
 
     private readonly Option<string[]> _vary = new("--vary")
     {
@@ -58,7 +64,7 @@ internal sealed class SweepCommand : ComputingCommand
         : base("sweep", "Runs every combination of inputs and values into sweep.csv. Run it again to resume.", terminal)
     {
         Arguments.Add(_inputs);
-        AddOptions(_mach, _alpha, _flap, _shocks, _vary, _shard, _gather);
+        AddOptions([_mach, _alpha, _flap, _reynolds, .. _models.All, _vary, _shard, _gather]);
     }
 
     protected override Verdict Execute(ParseResult parsed)
@@ -95,7 +101,7 @@ internal sealed class SweepCommand : ComputingCommand
 
     private CaseSource CaseWithOptions(string input, ParseResult parsed)
     {
-        var source = _shocks.AppliedTo(CaseOf(input), parsed);
+        var source = _models.AppliedTo(CaseOf(input), parsed);
         if (FlapOf(parsed) is { } flap)
             source = source.WithSetting(FlapKeys.HingeKey, flap.Hinge, _flap.Name);
         return WithSettings(source, parsed);
@@ -120,6 +126,8 @@ internal sealed class SweepCommand : ComputingCommand
             yield return AxisSyntax.OfVary(text);
         if (FlapOf(parsed) is { } flap)
             yield return AxisSyntax.OfNumbers(_flap.Name, FlapKeys.AngleKey, flap.Angles);
+        if (parsed.GetValue(_reynolds) is { } reynoldsNumbers)
+            yield return AxisSyntax.OfNumbers(_reynolds.Name, "flow.reynolds", reynoldsNumbers);
         if (parsed.GetValue(_mach) is { } machNumbers)
             yield return AxisSyntax.OfNumbers(_mach.Name, "flow.mach", machNumbers);
         if (parsed.GetValue(_alpha) is { } angles)

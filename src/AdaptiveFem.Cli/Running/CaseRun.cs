@@ -21,6 +21,7 @@ internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal termin
     /// <summary>Makes the first mesh, and solves nothing.</summary>
     public Outcome Mesh()
     {
+        PolarRun.RequireFlowForFormat(job, folder, solves: false);
         Begin();
         var mesh = _mesher.Generate(job.Meshing, terminal.Cancellation);
         Keep(new Outcome(RunningSummary(mesh), mesh));
@@ -33,6 +34,7 @@ internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal termin
         if (job.Problem is null)
             return Mesh();
 
+        PolarRun.RequireFlowForFormat(job, folder, solves: true);
         Begin();
         try
         {
@@ -81,8 +83,8 @@ internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal termin
 
     private static string EstimateInBrief(Solution solution)
     {
-        string answer = solution.Findings.Headline is { } headline
-            ? $", {headline.Label} {headline.Rounded}"
+        string answer = solution.Findings.Headline is not null
+            ? string.Concat(solution.Findings.StepQuantities.Select(load => $", {load.Label} {load.Rounded}"))
             : $" ({Rounding.Percent(solution.RelativeEstimate)})";
         return Invariant($"estimated error {solution.Estimate:0.00e0}{answer}");
     }
@@ -112,6 +114,7 @@ internal sealed class CaseRun(CaseFile job, ResultFolder folder, Terminal termin
         terminal.Note(summary.Notes!.Except(job.Notes));
         terminal.Warn(summary.Warnings!.Except(job.Warnings));
         folder.Finish(outcome);
+        PolarRun.WriteAsPolar(outcome, job, folder);
         if (folder.Plots && status != RunStatus.Interrupted)
         {
             var plates = folder.Draw(Gallery.Of(outcome), terminal);

@@ -1,4 +1,5 @@
 using AdaptiveFem.Formats.Results;
+using AdaptiveFem.Solver.Quantities;
 
 namespace AdaptiveFem.Cli.Running;
 
@@ -17,18 +18,28 @@ internal static class ClosingTable
         if (Wording.ElementColumns(outcome) is { } elements)
             terminal.PrintTable(elements, textColumns: 1);
 
-        var facts = Wording.Facts(outcome).ToList();
-        int labelWidth = Math.Max(LeastLabelWidth, facts.Max(fact => fact.Label.Length));
-        foreach (var fact in facts)
-            terminal.Output.WriteLine($"  {fact.Label.PadRight(labelWidth)}  {fact.Text}");
+        Print([.. Wording.Facts(outcome)], terminal);
         terminal.Output.WriteLine($"\n{outcome.Summary.Message}\nResults are in {folder}");
     }
 
     /// <summary>For a series of runs, each of which is a row.</summary>
-    public static void Print(string title, Column[] columns, string folder, Terminal terminal)
+    public static void Print(string title, Column[] columns, string folder, Terminal terminal, Fact[]? facts = null)
     {
         terminal.Output.WriteLine(title);
         terminal.PrintTable(columns);
+        if (facts is { Length: > 0 })
+        {
+            Print(facts, terminal);
+            terminal.Output.WriteLine();
+        }
+
         terminal.Output.WriteLine($"Results are in {folder}");
+    }
+
+    private static void Print(Fact[] facts, Terminal terminal)
+    {
+        int labelWidth = Math.Max(LeastLabelWidth, facts.Max(fact => fact.Label.Length));
+        foreach (var fact in facts)
+            terminal.Output.WriteLine($"  {fact.Label.PadRight(labelWidth)}  {fact.Text}");
     }
 }

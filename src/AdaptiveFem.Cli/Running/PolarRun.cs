@@ -20,8 +20,8 @@ internal sealed class PolarRun(CaseFile job, ResultFolder folder, Terminal termi
 
     public PolarSummary Solve()
     {
-        if (folder.Formats.Any(format => format != ResultFolder.VectorFormat))
-            throw new InvalidInputException("A polar writes no meshes, so --format takes only svg.");
+        if (folder.Formats.Except([ResultFolder.VectorFormat, ResultFolder.PolarFormat]).Any())
+            throw new InvalidInputException("A polar writes no meshes, so --format takes only svg and xfoil.");
         folder.Prepare();
         terminal.Backstop?.SummaryPath = folder.SummaryPath;
         terminal.Note(job.Notes);
@@ -31,7 +31,7 @@ internal sealed class PolarRun(CaseFile job, ResultFolder folder, Terminal termi
 
         var worstStatus = _ended.Values.Select(point => point.Row.Status).MaxBy(status => status.Verdict());
         var summary = Summarise(worstStatus);
-        summary.Write(folder.Path);
+        Write(summary);
         terminal.Warn(summary.Warnings.Except(job.Warnings));
         if (folder.Plots)
             WriteReport(summary);
@@ -40,24 +40,68 @@ internal sealed class PolarRun(CaseFile job, ResultFolder folder, Terminal termi
 
     public void Report(PolarPoint point)
     {
-        var row = RowOf(_flows[point.Index], point.Result);
+        var row = point.Result is { } result
+            ? RowOf((FlowSolution)result.Solution, result.Status())
+            : FailedRow(_flows[point.Index]);
         var solution = point.Result?.Solution;
         var warnings = solution?.Warnings ?? [point.Failure!];
         _ended[point.Index] = (row, [.. warnings.Select(warning => $"{row.Place}: {warning}")]);
 
-        string answer = solution?.Findings.Headline is { } lift ? $"{lift.Label} {lift.Rounded}" : "failed";
+        var loads = solution?.Findings.StepQuantities.Select(load => $"{load.Label} {load.Rounded}");
+        string answer = string.Join(", ", loads ?? ["failed"]);
         terminal.ShowProgress(Invariant($"{_ended.Count} of {_flows.Count}: {row.Place}: {answer}"));
-        Summarise(RunStatus.Running).Write(folder.Path);
+        Write(Summarise(RunStatus.Running));
     }
 
-    private static PolarRow RowOf(FlowProblem flow, AdaptiveResult? result)
+    /// <summary>Refuses --format xfoil for a case that is no flow.</summary>
+    public static void RequireFlowForFormat(CaseFile job, ResultFolder folder, bool solves)
     {
-        var failed = new PolarRow(flow.Alpha, flow.Mach, RunStatus.Failed) { FlapAngle = flow.Section.Flap?.Degrees };
-        if (result?.Solution is not FlowSolution solution)
-            return failed;
-        return failed with
+        if (folder.Formats.Contains(ResultFolder.PolarFormat) && !(solves && job.Mesher is WingSection))
+            throw new InvalidInputException(
+                "--format xfoil writes a polar, so it needs an airfoil's flow to be solved."
+            );
+    }
+
+    /// <summary>Writes a single flow as a polar of one point, if that format is asked for.</summary>
+    public static void WriteAsPolar(Outcome outcome, CaseFile job, ResultFolder folder)
+    {
+        if (!folder.Formats.Contains(ResultFolder.PolarFormat) || outcome.Last is not FlowSolution solution)
+            return;
+        var status = outcome.Summary.Status;
+        XfoilPolar.Write(
+            SummaryOf(job, solution.Problem, status, [RowOf(solution, status)], warnings: []),
+            folder.Path
+        );
+    }
+
+    private static PolarSummary SummaryOf(
+        CaseFile job,
+        FlowProblem flow,
+        RunStatus status,
+        PolarRow[] rows,
+        string[] warnings
+    ) =>
+        new(Summary.CurrentFormat, job.Source.Name, job.Title, status, flow.Section.Chord, rows, warnings, job.Notes)
         {
-            Status = result.Status(),
+            Shocks = FlowFindings.WordFor(flow.Shocks),
+            FlapHinge = flow.Section.Flap?.Hinge,
+            Ncrit = flow.Viscous?.Ncrit,
+            TripUpper = flow.Viscous?.UpperTrip,
+            TripLower = flow.Viscous?.LowerTrip,
+        };
+
+    private static PolarRow FailedRow(FlowProblem flow) =>
+        new(flow.Alpha, flow.Mach, RunStatus.Failed)
+        {
+            FlapAngle = flow.Section.Flap?.Degrees,
+            Reynolds = flow.Viscous?.Reynolds,
+        };
+
+    private static PolarRow RowOf(FlowSolution solution, RunStatus status)
+    {
+        var row = FailedRow(solution.Problem) with
+        {
+            Status = status,
             Cl = solution.Cl,
             ClError = solution.Estimate,
             Cm = solution.Cm,
@@ -67,6 +111,19 @@ internal sealed class PolarRun(CaseFile job, ResultFolder folder, Terminal termi
             MachMax = solution.MachMax,
             Nodes = solution.Mesh.NodeCount,
             Hinge = HingeMoment.Of(solution),
+        };
+        if (solution.MainElement.Layer is not { } layer)
+            return row;
+        return row with
+        {
+            CdFriction = solution.CdFriction,
+            CdPressure = solution.CdPressure,
+            CdWave = solution.CdWave,
+            TransitionUpper = layer.Upper.Transition,
+            TransitionLower = layer.Lower.Transition,
+            SeparationUpper = layer.Upper.Separation,
+            SeparationLower = layer.Lower.Separation,
+            Stalled = solution.IsStalled,
         };
     }
 
@@ -78,7 +135,7 @@ internal sealed class PolarRun(CaseFile job, ResultFolder folder, Terminal termi
         }
         catch (Exception failure) when (_ended.Count > 0 && failure is not IOException)
         {
-            Summarise(failure.Status()).Write(folder.Path);
+            Write(Summarise(failure.Status()));
             terminal.Errors.WriteLine(
                 Invariant($"{_ended.Count} of {_flows.Count} points finished, and are in {folder.Path}.")
             );
@@ -96,11 +153,13 @@ internal sealed class PolarRun(CaseFile job, ResultFolder folder, Terminal termi
     {
         PolarRow[] rows = [.. _ended.Values.Select(point => point.Row)];
         string[] warnings = [.. job.Warnings, .. _ended.Values.SelectMany(point => point.Warnings)];
-        var section = _flows[0].Section;
-        return new(Summary.CurrentFormat, job.Source.Name, job.Title, status, section.Chord, rows, warnings, job.Notes)
-        {
-            Shocks = FlowFindings.WordFor(_flows[0].Shocks),
-            FlapHinge = section.Flap?.Hinge,
-        };
+        return SummaryOf(job, _flows[0], status, rows, warnings);
+    }
+
+    private void Write(PolarSummary summary)
+    {
+        if (folder.Formats.Contains(ResultFolder.PolarFormat) && summary.Status != RunStatus.Running)
+            XfoilPolar.Write(summary, folder.Path);
+        summary.Write(folder.Path);
     }
 }

@@ -18,7 +18,10 @@ internal sealed record ResultFolder(string Path, IReadOnlyList<string> Formats, 
     /// <summary>The format that writes each picture a second time, as vectors.</summary>
     public const string VectorFormat = "svg";
 
-    public static string[] KnownFormats => [.. MeshFile.Extensions.Keys, SeriesFormat, VectorFormat];
+    /// <summary>The format that writes a flow's loads as XFOIL writes a polar.</summary>
+    public const string PolarFormat = "xfoil";
+
+    public static string[] KnownFormats => [.. MeshFile.Extensions.Keys, SeriesFormat, VectorFormat, PolarFormat];
 
     public string SummaryPath => File("summary.json");
 
@@ -46,7 +49,7 @@ internal sealed record ResultFolder(string Path, IReadOnlyList<string> Formats, 
     public void Finish(Outcome outcome)
     {
         outcome.Summary.Write(SummaryPath);
-        foreach (string format in Formats.Except(["vtu", SeriesFormat, VectorFormat]))
+        foreach (string format in Formats.Except(["vtu", SeriesFormat, VectorFormat, PolarFormat]))
             MeshFile.Write(File("mesh" + MeshFile.Extensions[format]), outcome.Cells);
     }
 

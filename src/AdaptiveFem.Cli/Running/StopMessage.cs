@@ -45,6 +45,9 @@ internal static class StopMessage
         if (result.Reason == StopReason.ValuesJump)
             return $"The given values jump, so no mesh converges. Away from there, the {error} meets the {tolerance}.";
 
+        if (solution.Estimate <= options.ToleranceFor(solution) && solution.IsConfirmed)
+            return AtLimit(result, options, $"although the {error} meets the {tolerance}");
+
         string shortfall =
             solution.Estimate > options.ToleranceFor(solution)
                 ? $"with the {error} above the {tolerance}"

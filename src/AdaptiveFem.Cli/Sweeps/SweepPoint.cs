@@ -91,7 +91,7 @@ internal sealed record SweepPoint(string Input, CaseSource Source)
         {
             throw new InvalidInputException(
                 $"The case '{Source.Name}' is a polar, but a point of a sweep is one flow. "
-                    + "Give its ranges with --alpha, --mach or --flap instead, or use 'afem run'."
+                    + "Give its ranges with --alpha, --mach, --re or --flap instead, or use 'afem run'."
             );
         }
 

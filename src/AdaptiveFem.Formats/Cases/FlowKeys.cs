@@ -11,11 +11,28 @@ internal static class FlowKeys
     /// <summary>The ratio of the specific heats of air.</summary>
     private const double GammaOfAir = 1.4;
 
-    /// <summary>Whether the angle of attack, the Mach number or the flap's angle is a range.</summary>
+    private static readonly string[] s_keys =
+    [
+        "airfoil",
+        "alpha",
+        "cl",
+        "mach",
+        "reynolds",
+        "trip",
+        "ncrit",
+        "flap",
+        "shocks",
+        "chord",
+        "gamma",
+        "box",
+        "exact_cl",
+    ];
+
+    /// <summary>Whether the angle of attack, the Mach number, the Reynolds number or the flap's angle is a range.</summary>
     public static bool IsPolar(Entry table)
     {
         var flapAngle = table["flap"] is { } flap ? FlapKeys.AsTable(flap)["angle"] : null;
-        Entry?[] conditions = [table["alpha"], table["mach"], flapAngle];
+        Entry?[] conditions = [table["alpha"], table["mach"], table["reynolds"], flapAngle];
         return conditions.Any(condition => condition is { IsRange: true });
     }
 
@@ -25,21 +42,26 @@ internal static class FlowKeys
     /// </summary>
     public static FlowProblem[] Read(Entry table)
     {
-        table.AllowOnly("airfoil", "alpha", "cl", "mach", "flap", "shocks", "chord", "gamma", "box", "exact_cl");
+        table.AllowOnly(s_keys);
         if (IsPolar(table))
             RefuseKeysOfOneFlow(table);
 
         double[] angles = table["alpha"]?.NumberOrRange ?? [0];
         double[] machNumbers = table["mach"]?.NumberOrRange ?? [0];
         var flaps = table["flap"] is { } flap ? FlapKeys.Read(flap) : [];
-        if ((long)angles.Length * machNumbers.Length * Math.Max(1, flaps.Length) > NumberRange.MostValues)
+        var models = ViscousKeys.Read(table);
+        if (
+            (long)angles.Length * machNumbers.Length * models.Length * Math.Max(1, flaps.Length)
+            > NumberRange.MostValues
+        )
             throw table.Error(Invariant($"The polar has more than {NumberRange.MostValues} points."));
 
         var flows =
             from section in ReadSections(table, flaps)
+            from model in models
             from mach in machNumbers
             from alpha in angles
-            select ReadFlowAround(section, alpha, mach, table);
+            select ReadFlowAround(section, alpha, mach, model, table);
         return table.WithPlaceInErrors(flows.ToArray);
     }
 
@@ -52,15 +74,18 @@ internal static class FlowKeys
     {
         string shapes = string.Join(" + ", flow.Section.Elements.Select(element => element.Name));
         string flap = flow.Section.Flap is { } given ? Invariant($", flap {given.Degrees}°") : "";
+        string reynolds = flow.Viscous is { } model ? Invariant($", Re {model.Reynolds:0.####e0}") : "";
         if (table["cl"] is { } targetLift)
-            return Invariant($"{shapes} at Cl {targetLift.Number}, Mach {flow.Mach}{flap}");
-        return Invariant($"{shapes} at {flow.Alpha}°, Mach {flow.Mach}{flap}");
+            return Invariant($"{shapes} at Cl {targetLift.Number}, Mach {flow.Mach}{reynolds}{flap}");
+        return Invariant($"{shapes} at {flow.Alpha}°, Mach {flow.Mach}{reynolds}{flap}");
     }
 
     private static void RefuseKeysOfOneFlow(Entry table)
     {
         if (table["cl"] is { } targetLift)
-            throw targetLift.Error("A given lift takes one Mach number and single angles, not a range.");
+            throw targetLift.Error(
+                "A given lift takes one Mach number and single angles, not a range. For that, use 'afem sweep'."
+            );
         if (table["exact_cl"] is { } exactLift)
             throw exactLift.Error("An exact lift is that of one flow, so it cannot go with a range.");
     }
@@ -82,12 +107,19 @@ internal static class FlowKeys
         return new WingSection(elements, chord, box);
     }
 
-    private static FlowProblem ReadFlowAround(WingSection section, double alpha, double mach, Entry table)
+    private static FlowProblem ReadFlowAround(
+        WingSection section,
+        double alpha,
+        double mach,
+        ViscousModel? model,
+        Entry table
+    )
     {
         double gamma = table["gamma"]?.Number ?? GammaOfAir;
         return new FlowProblem(section, alpha, mach, gamma)
         {
-            Shocks = table["shocks"]?.Choice<ShockModel>() ?? ShockModel.Isentropic,
+            Shocks = table["shocks"]?.Choice<ShockModel>() ?? FlowProblem.DefaultShocks(model),
+            Viscous = model,
             ExactCl = table["exact_cl"]?.Number,
         };
     }

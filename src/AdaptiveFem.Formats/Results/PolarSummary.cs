@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using AdaptiveFem.Formats.Writers;
+using AdaptiveFem.Solver.Quantities;
 using static AdaptiveFem.Solver.Quantities.Rounding;
 
 namespace AdaptiveFem.Formats.Results;
@@ -40,11 +41,43 @@ internal sealed record PolarSummary(
         ("hinge", row => row.Hinge),
     ];
 
+    /// <summary>These come last in a polar with a boundary layer.</summary>
+    private static readonly (string Name, Func<PolarRow, object?> Cell)[] s_layerColumns =
+    [
+        ("reynolds", row => row.Reynolds),
+        ("cd_friction", row => row.CdFriction),
+        ("cd_pressure", row => row.CdPressure),
+        ("cd_wave", row => row.CdWave),
+        ("transition_upper", row => row.TransitionUpper),
+        ("transition_lower", row => row.TransitionLower),
+        ("separation_upper", row => row.SeparationUpper),
+        ("separation_lower", row => row.SeparationLower),
+        ("stalled", row => row.Stalled is { } isStalled ? Convert.ToInt32(isStalled) : null),
+    ];
+
     /// <summary>The model of shocks; null in files from before there was a choice.</summary>
     public string? Shocks { get; init; }
 
     /// <summary>The place of the flap's hinge as x/c; null without a flap.</summary>
     public double? FlapHinge { get; init; }
+
+    /// <summary>Null without a boundary layer, as are the trips.</summary>
+    public double? Ncrit { get; init; }
+
+    public double? TripUpper { get; init; }
+
+    public double? TripLower { get; init; }
+
+    /// <summary>The best points of each curve; null without a boundary layer.</summary>
+    public IReadOnlyList<PolarPeaks>? Peaks => HasLayer ? PolarPeaks.Of(Polar) : null;
+
+    [JsonIgnore]
+    public bool HasLayer => Ncrit is not null;
+
+    /// <summary>The <see cref="Peaks"/> as people read them.</summary>
+    [JsonIgnore]
+    public Fact[] Facts =>
+        Peaks is { } peaks ? [.. peaks.SelectMany(peak => peak.Facts(namesCurve: peaks.Count > 1))] : [];
 
     /// <summary>What all points share, for the head of the table.</summary>
     [JsonIgnore]
@@ -53,7 +86,9 @@ internal sealed record PolarSummary(
         get
         {
             string flap = FlapHinge is { } hinge ? Invariant($", flap hinged at x/c = {hinge}") : "";
-            return Invariant($"reference chord {Chord:G6}{flap}");
+            string reynolds =
+                HasLayer && !Varies(row => row.Reynolds) ? Invariant($", Re {Polar[0].Reynolds:0.####e0}") : "";
+            return Invariant($"reference chord {Chord:G6}{reynolds}{flap}");
         }
     }
 
@@ -69,6 +104,8 @@ internal sealed record PolarSummary(
     public void Write(string folder)
     {
         var columns = FlapHinge is null ? s_csvColumns : [.. s_csvColumns, .. s_flapColumns];
+        if (HasLayer)
+            columns = [.. columns, .. s_layerColumns];
         var header = columns.Select(column => column.Name);
         AtomicFile.Together(() =>
         {
@@ -84,18 +121,43 @@ internal sealed record PolarSummary(
     {
         var table = new TextTable<PolarRow>(Polar);
         table.Add("alpha", row => $"{row.Alpha}");
-        table.Add("Mach", row => $"{row.Mach}");
+        if (!HasLayer || Polar.Any(row => row.Mach > 0))
+            table.Add("Mach", row => $"{row.Mach}");
+        if (Varies(row => row.Reynolds))
+            table.Add("Re", row => $"{row.Reynolds:0.####e0}");
         table.Add("flap", row => $"{row.FlapAngle}");
-        table.Add("Cl", row => $"{Fixed(row.Cl, decimals: 5)}");
+        table.Add("Cl", row => $"{Fixed(row.Cl, decimals: HasLayer ? 4 : 5)}");
         table.Add("±", row => $"{row.ClError:0.0e0}");
+        if (HasLayer)
+            AddViscousColumns(table);
+        else
+            AddInviscidColumns(table);
+        table.Add("status", row => $"{row.Status.Word()}{(row.Stalled == true ? ", stalled" : "")}");
+        return table.Columns;
+    }
+
+    /// <summary>Whether a condition differs between the points.</summary>
+    public bool Varies(Func<PolarRow, double?> condition) => Polar.DistinctBy(condition).Count() > 1;
+
+    private static void AddInviscidColumns(TextTable<PolarRow> table)
+    {
         table.Add("Cm", row => $"{Fixed(row.Cm, decimals: 4)}");
         table.Add("±", row => $"{row.CmError:0.0e0}");
         table.Add("hinge", row => $"{Fixed(row.Hinge, decimals: 5)}");
         table.Add("wave Cd", row => $"{Fixed(row.Cd, decimals: 5)}");
         table.Add("±", row => $"{(row.MachMax > 1 ? row.CdError : null):0.0e0}");
         table.Add("peak Mach", row => $"{Fixed(row.MachMax, decimals: 3)}");
-        table.Add("status", row => $"{row.Status.Word()}");
-        return table.Columns;
+    }
+
+    private static void AddViscousColumns(TextTable<PolarRow> table)
+    {
+        table.Add("Cd", row => $"{Fixed(row.Cd, decimals: 5)}");
+        table.Add("±", row => $"{row.CdError:0.0e0}");
+        table.Add("wave Cd", row => $"{Fixed(row.MachMax > 1 ? row.CdWave : null, decimals: 5)}");
+        table.Add("Cm", row => $"{Fixed(row.Cm, decimals: 4)}");
+        table.Add("hinge", row => $"{Fixed(row.Hinge, decimals: 5)}");
+        table.Add("xtr up", row => $"{Fixed(row.TransitionUpper, decimals: 3)}");
+        table.Add("xtr low", row => $"{Fixed(row.TransitionLower, decimals: 3)}");
     }
 
     private static string? FindFault(PolarSummary polar)
@@ -104,46 +166,4 @@ internal sealed record PolarSummary(
             return "It has no points.";
         return polar.Polar.All(row => row is { IsSound: true }) ? null : "A point lacks its loads or its error bar.";
     }
-}
-
-/// <summary>One point of a polar. A failed one has no figures.</summary>
-internal sealed record PolarRow(double Alpha, double Mach, RunStatus Status)
-{
-    public double? Cl { get; init; }
-
-    public double? ClError { get; init; }
-
-    public double? Cm { get; init; }
-
-    public double? CmError { get; init; }
-
-    public double? Cd { get; init; }
-
-    public double? CdError { get; init; }
-
-    public double? MachMax { get; init; }
-
-    public int? Nodes { get; init; }
-
-    public double? FlapAngle { get; init; }
-
-    /// <summary>The hinge moment.</summary>
-    public double? Hinge { get; init; }
-
-    /// <summary>The conditions in words, which tell the point from the others of its polar.</summary>
-    [JsonIgnore]
-    public string Place
-    {
-        get
-        {
-            string flap = FlapAngle is { } angle ? Invariant($", flap {angle}") : "";
-            return Invariant($"alpha {Alpha}, Mach {Mach}{flap}");
-        }
-    }
-
-    /// <summary>Whether the point has all that a comparison needs, as one that was not damaged does.</summary>
-    [JsonIgnore]
-    public bool IsSound =>
-        Status == RunStatus.Failed
-        || new[] { Cl, Cm, Cd, ClError }.All(figure => figure is { } number && double.IsFinite(number));
 }

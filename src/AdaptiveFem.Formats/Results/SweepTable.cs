@@ -12,8 +12,8 @@ internal sealed record SweepRow(string Input, object[] Values, SweepResult? Resu
     /// <summary>Null if the point has no result, or no output of this name.</summary>
     public OutputSummary? Output(string name) => Result?.Last?.Outputs?.GetValueOrDefault(name);
 
-    /// <summary>Null if the point has no result, or no flap.</summary>
-    public double? HingeMoment => Result?.Find("flow.hinge");
+    /// <summary>Null if the point has no result, or its flow no such field.</summary>
+    public double? FlowField(string name) => Result?.Find($"flow.{name}");
 }
 
 /// <summary>The content of sweep.csv.</summary>
@@ -56,11 +56,25 @@ internal sealed record SweepTable(string[] Keys, SweepRow[] Rows)
         ("maximum", result => result.Maximum),
     ];
 
+    private static readonly string[] s_flowFields =
+    [
+        "hinge",
+        "reynolds",
+        "cd_friction",
+        "cd_wave",
+        "transition_upper",
+        "transition_lower",
+        "separation_upper",
+        "separation_lower",
+        "stalled",
+    ];
+
     /// <summary>Each output that some point has, as the first such point has it.</summary>
     private OrderedDictionary<string, OutputSummary> Outputs => field ??= FindOutputs();
 
-    /// <summary>The last column, which only a sweep with a flap has.</summary>
-    private string[] HingeColumn => field ??= Rows.Any(row => row.HingeMoment is not null) ? ["hinge"] : [];
+    /// <summary>The last columns: those fields of a flap and of a boundary layer that some point has.</summary>
+    private string[] FlowColumns =>
+        field ??= Array.FindAll(s_flowFields, name => Rows.Any(row => row.FlowField(name) is not null));
 
     private string[] Header =>
         field ??= [
@@ -69,7 +83,7 @@ internal sealed record SweepTable(string[] Keys, SweepRow[] Rows)
             "status",
             .. s_figures.Select(figure => figure.Name),
             .. Outputs.Keys.SelectMany(OutputSummary.ColumnsFor),
-            .. HingeColumn,
+            .. FlowColumns,
         ];
 
     public void Write(string path) => CsvFile.Write(path, Header, Rows.Select(CellsOf));
@@ -93,8 +107,10 @@ internal sealed record SweepTable(string[] Keys, SweepRow[] Rows)
         table.Add("Cl", row => $"{Fixed(row.Result?.Find("flow.cl"), decimals: 5)}");
         table.Add("energy", row => $"{row.Result?.Last?.Find("energy"):G8}");
         table.Add("estimate", row => $"{row.Result?.Last?.Estimate:0.0e0}");
+        if (FlowColumns.Contains("reynolds"))
+            table.Add("Cd", row => $"{Fixed(row.FlowField("cd"), decimals: 5)}");
         table.Add("Cm", row => $"{Fixed(row.Result?.Find("flow.cm"), decimals: 4)}");
-        table.Add("hinge", row => $"{Fixed(row.HingeMoment, decimals: 5)}");
+        table.Add("hinge", row => $"{Fixed(row.FlowField("hinge"), decimals: 5)}");
         table.Add("nodes", row => $"{row.Result?.Mesh?.Nodes}");
         if (Rows.Any(row => row.Result?.Last is { } last && last.Unknowns != last.Nodes))
             table.Add("unknowns", row => $"{row.Result?.Last?.Unknowns}");
@@ -133,8 +149,8 @@ internal sealed record SweepTable(string[] Keys, SweepRow[] Rows)
     {
         var figures = s_figures.Select(figure => row.Result is null ? null : figure.Value(row.Result));
         var outputs = Outputs.Keys.SelectMany(name => OutputSummary.CellsOf(row.Output(name)));
-        object?[] hinge = HingeColumn.Length > 0 ? [row.HingeMoment] : [];
-        return [row.Input, .. row.Values, row.Status.Word(), .. figures, .. outputs, .. hinge];
+        var ofFlow = FlowColumns.Select(name => (object?)row.FlowField(name));
+        return [row.Input, .. row.Values, row.Status.Word(), .. figures, .. outputs, .. ofFlow];
     }
 
     private JsonObject JsonOf(SweepRow row)

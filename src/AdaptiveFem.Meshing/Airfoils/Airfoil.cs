@@ -90,6 +90,10 @@ public sealed class Airfoil
         return Mapped(point => offset + scale * point.Rotated(counterClockwise), Curve.DefaultName);
     }
 
+    /// <summary>The x/c of a point: 0 at the leading edge, and 1 at the trailing edge.</summary>
+    internal double ChordShareAt(Point2 point) =>
+        (point - LeadingEdge).Dot(TrailingEdge - LeadingEdge) / (TrailingEdge - LeadingEdge).SquaredLength;
+
     /// <summary>The image under a map, with all its curves on the boundary of the given name.</summary>
     internal Airfoil Mapped(Func<Point2, Point2> map, string boundary) =>
         WithCurves([.. Curves.Select(curve => new MappedCurve(curve, map) { Name = boundary })]);

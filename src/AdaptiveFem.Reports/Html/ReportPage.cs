@@ -49,6 +49,8 @@ internal static class ReportPage
         int converged = polar.Polar.Count(row => row.Status == RunStatus.Converged);
         string verdict = Invariant($"{converged} of {polar.Polar.Count} points meet the tolerance.");
         var page = new Page(polar.Title, verdict, isGood: converged == polar.Polar.Count);
+        if (polar.Facts is { Length: > 0 } facts)
+            page.AddFacts(facts);
         page.AddTable(polar.Columns());
         page.AddHeading("Plots");
         page.AddPlates(plates);

@@ -14,6 +14,7 @@ internal static class Charts
     private const float MarkerSize = 10;
     private const float MarkerOutlineWidth = 1.5f;
     private const float RingSize = 26;
+    private const float CrossSize = 16;
 
     // The shares of a chart's width and height that a legend may cover.
     private const double LegendWidthShare = 0.35;
@@ -60,6 +61,18 @@ internal static class Charts
         rings.MarkerShape = MarkerShape.OpenCircle;
         rings.MarkerSize = RingSize;
         rings.MarkerLineWidth = MarkerOutlineWidth;
+    }
+
+    /// <summary>Draws a cross over some points of the data, if there are any.</summary>
+    public static void CrossOut(Plot plot, List<Coordinates> points, string name)
+    {
+        if (points.Count == 0)
+            return;
+        var crosses = plot.Add.ScatterPoints(points, Colors.Black);
+        crosses.LegendText = name;
+        crosses.MarkerShape = MarkerShape.Eks;
+        crosses.MarkerSize = CrossSize;
+        crosses.MarkerLineWidth = MarkerOutlineWidth;
     }
 
     /// <summary>The corner in which a legend hides the fewest points. The axes must have their limits.</summary>

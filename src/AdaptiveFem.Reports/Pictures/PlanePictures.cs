@@ -16,6 +16,7 @@ internal static class PlanePictures
     private const float BoundaryWidth = 1.3f;
     private const float WallWidth = 3.5f;
     private const float ContourWidth = 2.5f;
+    private const float OutlineWidth = 1.8f;
     private const float CurrentWidth = 1.2f;
 
     /// <summary>A mesh of more cells gets thin edges, so that its fine parts do not fill with ink.</summary>
@@ -26,6 +27,7 @@ internal static class PlanePictures
     private static readonly DrawingSize s_sideBySideSize = new(800, 700);
 
     private static readonly Color s_contourColour = Color.FromHex("#E0002A");
+    private static readonly Color s_outlineColour = Color.FromHex("#FF7A00");
     private static readonly Color s_currentColour = Color.FromHex("#0A0F1A").WithOpacity(0.85);
 
     /// <summary>The whole mesh, to scale, and beside it a close-up if one is asked for.</summary>
@@ -63,10 +65,15 @@ internal static class PlanePictures
 
         AddLines(plot, FacetLines.OfAll(map, view), Colors.Black, BoundaryWidth);
         if (contour.Count > 0)
-        {
             AddLines(plot, contour, s_contourColour, ContourWidth).LegendText = shown.Contour!.Value.Name;
-            plot.ShowLegend(Alignment.UpperRight);
+        foreach (var outlines in shown.Outlines.GroupBy(outline => outline.Name))
+        {
+            var drawn = AddLines(plot, outlines.Select(outline => outline.Points), s_outlineColour, OutlineWidth);
+            drawn.LegendText = outlines.Key;
+            drawn.LinePattern = outlines.First().IsDashed ? LinePattern.DenselyDashed : LinePattern.Solid;
         }
+
+        plot.ShowLegend(Alignment.UpperRight);
 
         return bar.Beside(plot, "Filled contours", PlaneView.LeftMargin + view.Size.Width, view.PictureHeight);
 

@@ -6,15 +6,14 @@ namespace AdaptiveFem.Reports.Pictures;
 
 /// <summary>
 /// A panel for each load of a polar, with error bars. They run against the first of the angle of attack, the Mach
-/// number and the flap's angle that varies, and have a curve for each value of the others.
+/// number, the Reynolds number and the flap's angle that varies, and have a curve for each value of the others. With a
+/// boundary layer, the lift against the drag comes first.
 /// </summary>
 internal sealed class PolarChart
 {
-    /// <summary>The side of each square panel, in pixels.</summary>
-    private const int PanelSize = 700;
-
     private static readonly PolarAxis s_alpha = new("Angle of attack, degrees", row => row.Alpha, "alpha {0}°");
     private static readonly PolarAxis s_mach = new("Mach number", row => row.Mach, "Mach {0}");
+    private static readonly PolarAxis s_reynolds = new("Reynolds number", row => row.Reynolds, "Re {0:0.####e0}");
     private static readonly PolarAxis s_flap = new("Flap angle, degrees", row => row.FlapAngle, "flap {0}°");
 
     // Each least span is the smallest change that a designer would look at, so that noise shows as a level line.
@@ -28,15 +27,15 @@ internal sealed class PolarChart
     private static readonly PolarLoad s_drag = new("Wave drag Cd", row => row.Cd, row => row.CdError, LeastSpan: 0.001);
     private static readonly PolarLoad s_hinge = new("Hinge moment", row => row.Hinge, _ => null, LeastSpan: 0.002);
 
-    private readonly PolarAxis[] _conditions = [s_alpha, s_mach, s_flap];
+    private readonly PolarAxis[] _conditions = [s_alpha, s_mach, s_reynolds, s_flap];
+    private readonly PolarSummary _polar;
     private readonly PolarAxis _abscissa;
     private readonly List<(string Name, PolarRow[] Rows)> _curves = [];
 
     private PolarChart(PolarSummary polar)
     {
-        bool Varies(PolarAxis condition) => polar.Polar.DistinctBy(condition.Value).Count() > 1;
-
-        _abscissa = Array.Find(_conditions, Varies) ?? s_mach;
+        _polar = polar;
+        _abscissa = Array.Find(_conditions, condition => polar.Varies(condition.Value)) ?? s_mach;
     }
 
     /// <summary>Null if every point failed.</summary>
@@ -84,13 +83,19 @@ internal sealed class PolarChart
 
         // Against the Mach number, the rise of the drag is what one looks for, so it comes first.
         List<PolarLoad> loads = [s_lift, s_moment];
-        if (rows.Any(row => row.Cd > 0))
-            loads.Insert(_abscissa == s_mach ? 0 : loads.Count, s_drag);
+        bool hasDragPolar = _polar.HasLayer && _abscissa == s_alpha;
+        if (rows.Any(row => row.Cd > 0) && !hasDragPolar)
+            loads.Insert(
+                _abscissa == s_flap || _abscissa == s_alpha ? loads.Count : 0,
+                _polar.HasLayer ? s_drag with { Label = "Cd" } : s_drag
+            );
         if (rows.Any(row => row.Hinge is not null))
             loads.Add(s_hinge);
 
-        Plot[] panels = [.. loads.Select((load, index) => Panel(load, index == 0 ? title : null))];
-        return new Figure(name, caption, PanelSize * panels.Length, PanelSize, panels);
+        List<Plot> panels = hasDragPolar ? [DragPolarChart.Of(title, _curves, _polar.Peaks!)] : [];
+        foreach (var load in loads)
+            panels.Add(Panel(load, panels.Count == 0 ? title : null));
+        return new Figure(name, caption, PanelChart.PanelSize * panels.Count, PanelChart.PanelSize, [.. panels]);
     }
 
     /// <summary>Only the panel with the title has a legend, which serves them all.</summary>
@@ -108,6 +113,12 @@ internal sealed class PolarChart
             Charts.AddSeries(plot, points, style, title is null ? "" : curve.Name);
         }
 
+        var stalled = _curves.SelectMany(curve => curve.Rows).Where(row => row.Stalled == true);
+        Charts.CrossOut(
+            plot,
+            [.. stalled.Select(row => PointOf(row, load))],
+            load == s_lift ? "stalled: not to be trusted" : ""
+        );
         WidenToLeastSpan(plot, load.LeastSpan);
         plot.ShowLegend(Alignment.UpperLeft);
         return plot;

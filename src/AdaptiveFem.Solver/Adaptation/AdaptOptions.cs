@@ -116,7 +116,12 @@ public sealed record AdaptOptions
         if (solution.OutputError is { } ofOutputs)
             return new Goal(ofOutputs, Tolerance: 1);
 
-        var error = new ErrorShares(solution.Estimate, solution.CellErrors, solution.ErrorPower, solution.Order);
+        var error = new ErrorShares(
+            solution.DecidingEstimate,
+            solution.CellErrors,
+            solution.ErrorPower,
+            solution.Order
+        );
         return new Goal(error, ToleranceFor(solution));
     }
 

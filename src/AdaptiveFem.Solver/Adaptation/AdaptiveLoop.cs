@@ -23,22 +23,37 @@ public sealed class AdaptiveLoop(IMesher mesher, Problem problem, AdaptOptions o
     )
     {
         options.Validate();
-        var stopping = new StoppingRule(options);
-        var remesher = new NodeLimitedMesher(
-            mesher,
-            meshing ?? new MeshOptions(),
-            options.MaxNodes,
-            problem.ElementOrder
-        );
+        var remesher = RemesherFor(meshing ?? new MeshOptions());
         var clock = Stopwatch.StartNew();
+        var first = problem.Solve(remesher.GenerateFirst(cancellation), start, cancellation);
+        return Refine(first, remesher, progress, clock, cancellation);
+    }
 
-        var mesh = remesher.GenerateFirst(cancellation);
-        var previous = start;
+    /// <summary>The mesh on which a run starts.</summary>
+    internal Mesh FirstMesh(MeshOptions meshing, CancellationToken cancellation) =>
+        RemesherFor(meshing).GenerateFirst(cancellation);
+
+    /// <summary>Runs the loop on from a solution of linear elements on <see cref="FirstMesh"/>.</summary>
+    internal AdaptiveResult RunFrom(Solution first, MeshOptions meshing, CancellationToken cancellation) =>
+        Refine(first, RemesherFor(meshing), progress: null, Stopwatch.StartNew(), cancellation);
+
+    private NodeLimitedMesher RemesherFor(MeshOptions meshing) =>
+        new(mesher, meshing, options.MaxNodes, problem.ElementOrder) { ForFirstMesh = problem.ForFirstMesh };
+
+    private AdaptiveResult Refine(
+        Solution solution,
+        NodeLimitedMesher remesher,
+        IProgress<AdaptiveStep>? progress,
+        Stopwatch clock,
+        CancellationToken cancellation
+    )
+    {
+        var stopping = new StoppingRule(options);
+        Solution? previous = null;
 
         // The stopping rule ends the loop at the step MaxSteps, if not before.
         for (int step = 0; ; step++)
         {
-            var solution = problem.Solve(mesh, previous, cancellation);
             progress?.Report(new AdaptiveStep(step, solution, clock.Elapsed.TotalSeconds));
             clock.Restart();
 
@@ -50,10 +65,12 @@ public sealed class AdaptiveLoop(IMesher mesher, Problem problem, AdaptOptions o
             if (!stopping.IsWorthMeshing(solution, sizes))
                 return new AdaptiveResult(solution, StoppingRule.AtTolerance(solution));
 
-            mesh = remesher.GenerateNext(sizes, mesh.NodeCount, cancellation);
+            var mesh = remesher.GenerateNext(sizes, solution.Mesh.NodeCount, cancellation);
             if (mesh is null)
                 return new AdaptiveResult(solution, stopping.WhenNoMeshFits(solution));
+
             previous = solution;
+            solution = problem.Solve(mesh, previous, cancellation);
         }
     }
 }

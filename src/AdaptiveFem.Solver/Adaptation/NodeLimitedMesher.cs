@@ -48,13 +48,17 @@ internal sealed class NodeLimitedMesher(IMesher mesher, MeshOptions first, int m
             MaxNodes = Math.Min(first.GivenMaxNodes ?? int.MaxValue, maxNodes),
         };
 
+    /// <summary>Changes the options for the first mesh alone.</summary>
+    public Func<MeshOptions, MeshOptions> ForFirstMesh { get; init; } = options => options;
+
     /// <summary>Whether the latest mesh's sizes were scaled up to fit, so that no finer mesh can follow.</summary>
     public bool IsAtLimit { get; private set; }
 
     /// <summary>The first mesh has the user's own sizes, so it is refused rather than scaled.</summary>
     public Mesh GenerateFirst(CancellationToken cancellation)
     {
-        var mesh = mesher.Generate(order > 1 ? Options with { Coarseness = FirstCoarseness } : Options, cancellation);
+        var options = order > 1 ? Options with { Coarseness = FirstCoarseness } : Options;
+        var mesh = mesher.Generate(ForFirstMesh(options), cancellation);
         if (order < 2 || order > s_gradations.Length)
             return mesh;
 

@@ -1,3 +1,5 @@
+using AdaptiveFem.Meshing.Sizing;
+
 namespace AdaptiveFem.Solver.Estimation;
 
 /// <summary>Something that can be solved on any mesh of its domain.</summary>
@@ -5,6 +7,9 @@ public abstract class Problem
 {
     /// <summary>The order of the elements that it is solved with.</summary>
     internal virtual int ElementOrder => 1;
+
+    /// <summary>The options for the first mesh of a run, with any sizes that suit this problem better.</summary>
+    internal virtual MeshOptions ForFirstMesh(MeshOptions options) => options;
 
     /// <summary>Solves on one mesh and estimates the error.</summary>
     /// <param name="mesh">Plane triangles or tetrahedra.</param>

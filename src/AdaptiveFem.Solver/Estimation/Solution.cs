@@ -105,6 +105,9 @@ public abstract class Solution
     /// <summary>The estimate to reach where the user asks for none.</summary>
     internal abstract double DefaultTolerance { get; }
 
+    /// <summary>What must meet the tolerance: the estimate, or more if that leaves out an error that counts.</summary>
+    internal virtual double DecidingEstimate => Estimate;
+
     /// <summary>An estimate below this is far inside the error of the model itself, and not worth its nodes.</summary>
     internal virtual double FinestUsefulTolerance => 0;
 

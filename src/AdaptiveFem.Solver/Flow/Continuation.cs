@@ -147,4 +147,7 @@ internal sealed class Continuation(FlowGrid grid, Gas gas, CancellationToken can
 internal sealed record SolvedUnknowns(FlowState State, IFactor Jacobian)
 {
     public double[] Unknowns => State.Unknowns;
+
+    /// <summary>The same flow with its boundary layers, whose unknowns the Jacobian then has too; or null.</summary>
+    public CoupledFlow? Coupled { get; init; }
 }

@@ -34,7 +34,8 @@ internal sealed class DeadAirShape
     {
         _element = element;
         _base = element.UpperCorner - element.LowerCorner;
-        Direction = (element.UpperExit + element.LowerExit - NormalShare * _base.Unit.Left).Unit;
+        var outward = element.IsBlunt ? -_base.Unit.Left : (element.TrailingEdge - element.LeadingEdge).Unit;
+        Direction = (element.UpperExit + element.LowerExit + NormalShare * outward).Unit;
         Thickness = Math.Abs(Direction.Cross(_base));
 
         // Sides that spread at the edge are continued as parallel.
@@ -53,6 +54,15 @@ internal sealed class DeadAirShape
     public double Length => Slenderness * Thickness;
 
     public Point2 End => Start + Length * Direction;
+
+    /// <summary>The thickness at a distance behind the base. A sharp edge has none.</summary>
+    public double ThicknessAt(double distance)
+    {
+        if (distance >= Length)
+            return 0;
+        double along = distance / Length;
+        return Thickness * (1 + (2 - _startSlope) * along) * (1 - along) * (1 - along);
+    }
 
     /// <summary>The direction of the air at a point of the base, which turns from one side's to the other's.</summary>
     public Point2 ExitAt(Point2 point)

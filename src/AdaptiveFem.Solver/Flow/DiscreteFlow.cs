@@ -7,9 +7,20 @@ internal sealed class DiscreteFlow
 {
     private readonly IFactor _jacobian;
 
-    public DiscreteFlow(FlowState state, IFactor jacobian)
+    /// <summary>Those of the Jacobian, with any of the layers.</summary>
+    private readonly int _unknownCount;
+
+    public DiscreteFlow(SolvedUnknowns solved)
     {
+        var (state, jacobian) = solved;
         State = state;
+        _unknownCount = solved.Coupled?.Grid.UnknownCount ?? Grid.UnknownCount;
+        if (solved.Coupled is { } coupled)
+        {
+            Transpiration = new Transpiration(coupled);
+            LayerErrors = new LayerErrors(coupled);
+        }
+
         MassFluxes = Workers.Map(Gradients.Length, cell => FluxFactor(cell) * Gradients[cell]);
         _jacobian = jacobian;
 
@@ -23,6 +34,12 @@ internal sealed class DiscreteFlow
     }
 
     public FlowState State { get; }
+
+    /// <summary>Null without boundary layers.</summary>
+    public Transpiration? Transpiration { get; }
+
+    /// <summary>Null without boundary layers.</summary>
+    public LayerErrors? LayerErrors { get; }
 
     public FlowGrid Grid => State.Grid;
 
@@ -51,11 +68,12 @@ internal sealed class DiscreteFlow
     /// each step cut the residual tenfold, so it is near the true one, and the adjoint weighs only small residuals. On
     /// NACA sections from Mach 0.15 to 0.75 a fresh one, which costs a factorisation, moved Cl by under 3% of its bar.
     /// </remarks>
-    /// <param name="loadByUnknowns">The load's derivative by each unknown.</param>
+    /// <param name="loadByUnknowns">The load's derivative by each unknown; the layers' may be left out.</param>
     public double[] Adjoint(double[] loadByUnknowns)
     {
         // The anchor's potential is held, so it is no unknown.
-        double[] right = [.. loadByUnknowns];
+        var right = new double[_unknownCount];
+        loadByUnknowns.CopyTo(right, 0);
         right[Grid.Anchor] = 0;
         return _jacobian.SolveTransposed(right);
     }

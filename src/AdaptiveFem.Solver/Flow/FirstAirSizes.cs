@@ -30,6 +30,12 @@ internal static class FirstAirSizes
     /// <summary>Spaces the points of the skin between the nose and the trailing edge.</summary>
     private const double ChordLineSize = 0.015;
 
+    /// <summary>With a boundary layer they are closer, since its transition may lie anywhere.</summary>
+    private const double LayerChordLineSize = 0.012;
+
+    /// <summary>A boundary layer rounds off the flow at a trailing edge, sharp or blunt.</summary>
+    private const double LayerEdgeSize = 0.0005;
+
     /// <summary>Resolves the peaks of suction and of pressure where a flap joins its element.</summary>
     private const double JointSize = 0.002;
 
@@ -43,8 +49,8 @@ internal static class FirstAirSizes
     private const double FarGrowth = 0.12;
 
     /// <summary>The size at a point, which is the least that any element asks for.</summary>
-    public static double At(Point2 point, IReadOnlyList<Airfoil> elements) =>
-        elements.Min(element => AskedBy(element, point));
+    public static double At(Point2 point, IReadOnlyList<Airfoil> elements, bool hasLayer) =>
+        elements.Min(element => AskedBy(element, point, hasLayer));
 
     /// <summary>What a flap asks for besides: small cells at its joints, and a chord line that bends with it.</summary>
     public static double AskedBy(DeflectedFlap flap, Point2 point)
@@ -67,7 +73,7 @@ internal static class FirstAirSizes
     /// <summary>What is added to the size beyond one chord from the element, in the section's units.</summary>
     private static double FarSize(double chord, double toChordLine) => FarGrowth * chord * Math.Max(0, toChordLine - 1);
 
-    private static double AskedBy(Airfoil element, Point2 point)
+    private static double AskedBy(Airfoil element, Point2 point, bool hasLayer)
     {
         double chord = element.Chord;
         double toNose = (point - element.LeadingEdge).Length / chord;
@@ -76,11 +82,17 @@ internal static class FirstAirSizes
         double toChordLine = point.DistanceToSegment(element.LeadingEdge, element.TrailingEdge) / chord;
 
         double byNose = NoseSize + Growth * toNose;
-        double thickness = (element.UpperCorner - element.LowerCorner).Length / chord;
-        double atEdge = element.IsBlunt ? Math.Min(TrailingEdgeSize, thickness / CellsAcrossBase) : TrailingEdgeSize;
-        double byTrailingEdge = atEdge + TrailingEdgeGrowth * toTrailingEdge;
-        double byChordLine = ChordLineSize + Growth * toChordLine;
+        double byTrailingEdge = hasLayer
+            ? LayerEdgeSize + Growth * toTrailingEdge
+            : InviscidEdgeSize(element) + TrailingEdgeGrowth * toTrailingEdge;
+        double byChordLine = (hasLayer ? LayerChordLineSize : ChordLineSize) + Growth * toChordLine;
         double nearSize = Math.Min(Math.Min(byNose, byTrailingEdge), byChordLine);
         return chord * nearSize + FarSize(chord, toChordLine);
+    }
+
+    private static double InviscidEdgeSize(Airfoil element)
+    {
+        double thickness = (element.UpperCorner - element.LowerCorner).Length / element.Chord;
+        return element.IsBlunt ? Math.Min(TrailingEdgeSize, thickness / CellsAcrossBase) : TrailingEdgeSize;
     }
 }

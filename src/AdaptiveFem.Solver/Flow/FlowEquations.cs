@@ -26,9 +26,11 @@ internal sealed class FlowEquations(FlowGrid grid, Gas gas, Dissipation dissipat
     public FlowState StateAt(double[] x) => new(grid, gas, x, _heldZone);
 
     /// <summary>Overwrites <paramref name="residual"/> with that at x, and returns its norm.</summary>
-    public double Residual(double[] x, double[] residual)
+    public double Residual(double[] x, double[] residual) => Residual(StateAt(x), residual);
+
+    public double Residual(FlowState state, double[] residual)
     {
-        var state = StateAt(x);
+        double[] x = state.Unknowns;
         var velocities = state.Gradients;
 
         new Assembler(grid.Space, new MassFlux(gas, velocities)).Assemble(x, residual, jacobian: null);

@@ -8,12 +8,15 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
     /// <summary>Plots of the skin mark the sonic level once the Mach number comes this near to it.</summary>
     private const double NearlySonic = 0.9;
 
+    /// <summary>Null in an inviscid flow.</summary>
+    private readonly LayerFindings? _layers = flow.Problem.Viscous is null ? null : new(flow);
+
     /// <summary>The error is of second order in the size, and the nodes go as size^-2.</summary>
     public override ErrorMeasure ErrorMeasure => new("Error in Cl", OptimalRate: 1, IsNorm: false);
 
     public override Quantity Headline => Lift;
 
-    public override IReadOnlyList<Quantity> StepQuantities => [Lift];
+    public override IReadOnlyList<Quantity> StepQuantities => _layers is null ? [Lift] : [Lift, Drag];
 
     public override QuantityGroup Group => new("flow", Coefficients) { Elements = [.. flow.Elements.Select(LoadsOf)] };
 
@@ -24,6 +27,11 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
         get
         {
             yield return new("Cl", Lift.RoundedWithError);
+            if (_layers is not null)
+                yield return new("Cd", Drag.RoundedWithError);
+            foreach (var fact in _layers?.Facts ?? [])
+                yield return fact;
+
             yield return new("Cl, uncorrected", UncorrectedLifts());
             yield return new("Angle of attack", Invariant($"{Rounding.To(flow.Problem.Alpha, decimals: 4)}°"));
             yield return new("Cm, quarter chord", Moment.RoundedWithError);
@@ -35,11 +43,10 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
 
             if (IsCompressible)
                 yield return new("Peak Mach number", PeakMach.Rounded);
-            if (flow.HasShock)
-            {
+            if (flow.HasShock && _layers is null)
                 yield return new("Wave drag Cd", Drag.RoundedWithError);
+            if (flow.HasShock)
                 yield return new("Shock model", WordFor(flow.Problem.Shocks));
-            }
 
             yield return new("Reference chord", Invariant($"{flow.Problem.Section.Chord:G6}"));
         }
@@ -63,15 +70,27 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
                 ? ShownField.AtNodes("Mach number", flow.Mesh, MachNumbers())
                 : ShownField.AtNodes("Speed / free stream", flow.Mesh, Speeds());
             var velocity = new ShownCurrent("streamlines", (cell, point) => flow.Recovered.At(cell, point));
-            return speed with { Contour = SonicLine, Current = velocity };
+            NamedLine[] outlines = _layers is null ? [] : [.. flow.Elements.SelectMany(LayerLines.Outlines)];
+            return speed with { Contour = SonicLine, Current = velocity, Outlines = outlines };
         }
     }
 
     public override Box? Body => flow.Problem.Section.Bounds;
 
-    public override IReadOnlyList<NamedTable> Tables => [new("skin", ["element", "x", "y", "cp", "mach"], SkinRows())];
+    public override IReadOnlyList<NamedTable> Tables
+    {
+        get
+        {
+            string[] header = ["element", "x", "y", "cp", "mach"];
+            if (_layers is null)
+                return [new("skin", header, SkinRows())];
+            return [new("skin", [.. header, .. LayerFindings.Columns], SkinRows()), _layers.WakeTable];
+        }
+    }
 
     public override IReadOnlyList<Profile> Profiles => [SpeedProfile(), PressureProfile()];
+
+    public override IReadOnlyList<NamedPlot> Plots => _layers is null ? [] : [LayerLines.Plot(flow)];
 
     private bool IsCompressible => flow.Problem.Mach > 0;
 
@@ -133,6 +152,7 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
             new("cl_pressure", flow.ClPressure),
             new("cd_pressure", flow.CdPressure),
             .. OfFlap,
+            .. _layers?.Quantities ?? [],
         ];
 
     /// <summary>The potential's recovered gradient at each node, which gives the pressure.</summary>
@@ -149,7 +169,8 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
         [
             new("cl", element.Cl) { Label = "Cl", Decimals = 4 },
             new("cm", element.Cm) { Label = "Cm", Decimals = 4 },
-            new("cd", element.Cd) { Label = "Cd", Decimals = 4 },
+            new("cd", element.Cd) { Label = "Cd", Decimals = element.Layer is null ? 4 : 5 },
+            .. element.Layer is { } layer ? LayerFindings.Places(layer) : [],
         ];
         return new(element.Name, loads);
     }
@@ -182,8 +203,11 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
     {
         foreach (var (index, element) in flow.Elements.Index())
         {
-            foreach (var point in element.Skin)
-                yield return [index + 1, point.At.X, point.At.Y, point.Cp, point.Mach];
+            foreach (var (station, point) in element.Skin.Index())
+            {
+                object?[] ofLayer = element.Layer is { } layer ? LayerFindings.CellsOf(layer.Skin[station]) : [];
+                yield return [index + 1, point.At.X, point.At.Y, point.Cp, point.Mach, .. ofLayer];
+            }
         }
     }
 

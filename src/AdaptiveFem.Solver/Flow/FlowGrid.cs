@@ -23,19 +23,23 @@ internal sealed class FlowGrid
     /// <param name="freeStream">The free stream's velocity, of length 1.</param>
     /// <param name="carriesEntropy">Whether the entropy is among the unknowns.</param>
     /// <param name="slitDirection">Which way the slits run, which changes no flow; by default downstream.</param>
+    /// <param name="hasLayer">Whether boundary layers will be laid over it.</param>
     public FlowGrid(
         Mesh mesh,
         WingSection section,
         Point2 freeStream,
         bool carriesEntropy = false,
-        Point2? slitDirection = null
+        Point2? slitDirection = null,
+        bool hasLayer = false
     )
     {
         Mesh = mesh;
         CarriesEntropy = carriesEntropy;
+        HasLayer = hasLayer;
         FreeStream = freeStream;
         Cells = Workers.Map(mesh.CellCount, cell => new Simplex(mesh, cell));
         Walls = new Panel[section.Elements.Count][];
+        Bases = new Panel[section.Elements.Count][];
         for (int element = 0; element < Walls.Length; element++)
             AddElement(section, element);
 
@@ -43,7 +47,7 @@ internal sealed class FlowGrid
         MissedTurns = [.. Walls.Zip(section.Elements, KuttaCondition.MissedTurn)];
         FarField = Wall.PanelsOf(mesh, WingSection.FarFieldName);
         Vortices = [.. FindVortices(slitDirection ?? freeStream)];
-        FarFieldInflow = InflowAtNodes(mesh, freeStream);
+        FarFieldInflow = InflowOf(freeStream);
         NodeSizes = Workers.Map(mesh.NodeCount, node => Math.Sqrt(Cells[mesh.NodeCells[node][0]].Measure));
         _neighbours = mesh.CellNeighbours;
         _hasVortex = new bool[mesh.CellCount];
@@ -65,7 +69,13 @@ internal sealed class FlowGrid
     /// <summary>Each element's skin, from the trailing edge over the upper side and back along the lower.</summary>
     public Panel[][] Walls { get; }
 
-    /// <summary>One for each element with a blunt trailing edge.</summary>
+    /// <summary>Each element's base, from its lower corner to its upper; empty for a sharp edge.</summary>
+    public Panel[][] Bases { get; }
+
+    /// <summary>Whether air passes through the walls, to stand for boundary layers.</summary>
+    public bool HasLayer { get; }
+
+    /// <summary>One for each element with a blunt trailing edge. A layer's wake holds the dead air instead.</summary>
     public List<DeadAir> DeadAirs { get; } = [];
 
     /// <summary>Half the longest perimeter, which is about a chord.</summary>
@@ -90,14 +100,17 @@ internal sealed class FlowGrid
     public DirectSolver DirectSolver { get; } = new();
 
     /// <summary>The sparse part of the Jacobian at Mach 0, which is the same for every flow.</summary>
-    public IFactor Laplacian =>
-        field ??= DirectSolver.Symmetric(MatrixOf(new MassFlux(Gas.Incompressible, new Point3[Cells.Length])));
+    public SparseMatrix LaplacianMatrix =>
+        field ??= MatrixOf(new MassFlux(Gas.Incompressible, new Point3[Cells.Length]));
+
+    /// <summary>Its factors.</summary>
+    public IFactor Laplacian => field ??= DirectSolver.Symmetric(LaplacianMatrix);
 
     /// <summary>Serves the Jacobians of flows with shocks, of which only the latest can be solved with.</summary>
     public FrontalSolver FrontalSolver { get; } = new();
 
     /// <summary>The pattern of those Jacobians.</summary>
-    public JacobianPattern Pattern => field ??= new JacobianPattern(Mesh);
+    public JacobianPattern Pattern => field ??= new JacobianPattern(Mesh, stations: []);
 
     public int ElementCount => Walls.Length;
 
@@ -123,12 +136,21 @@ internal sealed class FlowGrid
     /// <summary>The panels of all skins.</summary>
     public IEnumerable<Panel> Panels => Walls.SelectMany(wall => wall);
 
+    private HashSet<int> WallNodes =>
+        field ??= [.. Walls.Concat(Bases).SelectMany(wall => wall, (_, panel) => panel.From)];
+
+    /// <summary>An element's skin, with its base unless a <see cref="DeadAir"/> bears that.</summary>
+    public Panel[] LoadedPanels(int element) => HasLayer ? [.. Walls[element], .. Bases[element]] : Walls[element];
+
     /// <summary>The cell with the highest speed.</summary>
     public static int FastestCell(Point3[] velocities) =>
         Enumerable.Range(0, velocities.Length).MaxBy(cell => velocities[cell].SquaredLength);
 
     /// <summary>The place of an element's circulation among the unknowns, and of its Kutta condition's row.</summary>
     public int CirculationIndex(int element) => NodalUnknownCount + element;
+
+    /// <summary>Whether a layer's air enters through a wall at a node.</summary>
+    public bool Transpires(int node) => HasLayer && WallNodes.Contains(node);
 
     /// <summary>The place of a node's entropy among the unknowns, and of its equation.</summary>
     public int EntropyIndex(int node) => Mesh.NodeCount + node;
@@ -138,6 +160,19 @@ internal sealed class FlowGrid
     {
         neighbour = _neighbours[CornersPerCell * cell + side];
         return neighbour >= 0;
+    }
+
+    /// <summary>The mass flow that a uniform stream of density 1 brings to each node of the far field.</summary>
+    public double[] InflowOf(Point2 stream)
+    {
+        var inflow = new double[Mesh.NodeCount];
+        foreach (var panel in FarField)
+        {
+            inflow[panel.From] -= panel.OutOfAir.Dot(stream) / 2;
+            inflow[panel.To] -= panel.OutOfAir.Dot(stream) / 2;
+        }
+
+        return inflow;
     }
 
     /// <summary>The matrix of an integrand that knows its own velocities, with the anchor held.</summary>
@@ -199,7 +234,8 @@ internal sealed class FlowGrid
         var airfoil = section.Elements[element];
         var (skin, basePanels) = Wall.Of(Mesh, section.WallName(element), airfoil);
         Walls[element] = skin;
-        if (basePanels.Length == 0)
+        Bases[element] = basePanels;
+        if (basePanels.Length == 0 || HasLayer)
             return;
 
         var shape = new DeadAirShape(airfoil);
@@ -221,24 +257,6 @@ internal sealed class FlowGrid
         // The corners of a base belong to the sides.
         foreach (var panel in DeadAirs.SelectMany(deadAir => deadAir.Base.Skip(1)))
             inflow[panel.From] = panel.Length;
-        return inflow;
-    }
-
-    private static double[] InflowAtNodes(Mesh mesh, Point2 freeStream)
-    {
-        var inflow = new double[mesh.NodeCount];
-        for (int facet = 0; facet < mesh.FacetCount; facet++)
-        {
-            if (!WingSection.IsFarField(mesh, facet))
-                continue;
-
-            // The free stream's density is 1, and an edge's two nodes share its flow equally.
-            var edge = mesh.Facet(facet);
-            double outflow = mesh.Normal(edge).Dot(freeStream);
-            foreach (int node in edge)
-                inflow[node] -= outflow / 2;
-        }
-
         return inflow;
     }
 }

@@ -15,45 +15,50 @@ internal sealed class FlowJacobian
     private readonly FlowGrid _grid;
     private readonly ShockTerms _shocks;
 
-    /// <summary>For each unknown of the border, the derivatives of the nodes' equations by it.</summary>
-    private readonly double[][] _borderColumns;
-
-    private FlowJacobian(FlowState state, Dissipation dissipation)
+    public FlowJacobian(FlowState state, Dissipation dissipation)
     {
         _state = state;
         _grid = state.Grid;
         _shocks = new ShockTerms(state, dissipation);
-        _borderColumns = Workers.Map(_grid.BorderCount, _ => new double[_grid.NodalUnknownCount]);
+        BorderColumns = Workers.Map(_grid.BorderCount, _ => new double[_grid.NodalUnknownCount]);
         foreach (var vortex in _grid.Vortices)
             AddColumnOf(vortex);
         foreach (var deadAir in _grid.DeadAirs)
             deadAir.Inflow.CopyTo(BorderColumn(deadAir.FluxIndex), 0);
-        foreach (double[] column in _borderColumns)
+        foreach (double[] column in BorderColumns)
             column[_grid.Anchor] = 0;
     }
+
+    /// <summary>For each unknown of the border, the derivatives of the nodes' equations by it.</summary>
+    public double[][] BorderColumns { get; }
+
+    /// <summary>The unknowns at each node. Without a shock the entropy stays at zero, and takes no part.</summary>
+    public int FieldCount => _state.HasEntropy ? 2 : 1;
 
     /// <summary>The Jacobian at a state, ready to solve with.</summary>
     public static IFactor Factorise(FlowState state, Dissipation dissipation)
     {
         var jacobian = new FlowJacobian(state, dissipation);
         var sparsePart = jacobian.FactoriseSparsePart();
-        return new BorderedFactor(sparsePart, jacobian._borderColumns, [.. jacobian.BorderRows()]);
+        return new BorderedFactor(sparsePart, jacobian.BorderColumns, [.. jacobian.BorderRows()]);
     }
 
     private IFactor FactoriseSparsePart()
     {
         var factor = _state.Gas.FreeMach == 0 ? _grid.Laplacian : FactoriseCompressible();
-
-        // Without a shock the entropy stays at zero, and takes no part.
-        return _grid.CarriesEntropy && !_state.HasEntropy ? new PaddedFactor(factor, _grid.Mesh.NodeCount) : factor;
+        return new ReorderedFactor(factor, [0..(FieldCount * _grid.Mesh.NodeCount)]);
     }
 
     private IFactor FactoriseCompressible()
     {
-        var isentropic = _grid.MatrixOf(new MassFlux(_state.Gas, _state.Gradients));
         bool isSymmetric = _shocks.Cells.Length == 0;
-        return isSymmetric ? _grid.DirectSolver.Symmetric(isentropic) : FactoriseWithShockTerms(isentropic);
+        return isSymmetric
+            ? _grid.DirectSolver.Symmetric(Isentropic())
+            : FactoriseByFronts(_grid.Pattern, (_, _) => { });
     }
+
+    private SparseMatrix Isentropic() =>
+        _state.Gas.FreeMach == 0 ? _grid.LaplacianMatrix : _grid.MatrixOf(new MassFlux(_state.Gas, _state.Gradients));
 
     /// <summary>A vortex changes the velocity, and so the mass flux, only in its own cells.</summary>
     private void AddColumnOf(Vortex vortex)
@@ -69,10 +74,10 @@ internal sealed class FlowJacobian
         }
     }
 
-    private double[] BorderColumn(int unknown) => _borderColumns[unknown - _grid.NodalUnknownCount];
+    private double[] BorderColumn(int unknown) => BorderColumns[unknown - _grid.NodalUnknownCount];
 
     /// <summary>The derivatives of the border's equations by all unknowns.</summary>
-    private IEnumerable<double[]> BorderRows()
+    public IEnumerable<double[]> BorderRows()
     {
         foreach (var wall in _grid.Walls)
             yield return Row(add => KuttaCondition.AddDerivatives(wall, _grid, add));
@@ -93,24 +98,33 @@ internal sealed class FlowJacobian
     }
 
     /// <summary>
-    /// The shocks' terms reach upstream, beyond the mesh's pattern. This also adds them to the border's columns.
+    /// The sparse part with the shocks' terms, which reach upstream. This also adds them to the border's columns.
     /// </summary>
-    private IFactor FactoriseWithShockTerms(SparseMatrix isentropic)
+    /// <param name="pattern">Has room for those, and for any further unknowns after the nodes'.</param>
+    /// <param name="addFurther">Adds the entries that such unknowns bring to each row, and fills their own rows.</param>
+    public IFactor FactoriseByFronts(JacobianPattern pattern, Action<int, SparseRow> addFurther)
     {
+        var isentropic = Isentropic();
         int nodeCount = isentropic.RowCount;
-        var plan = _grid.Pattern.PlanFor(_shocks.Upwinding.Reaches, fieldCount: _state.HasEntropy ? 2 : 1);
+        var plan = pattern.PlanFor(_shocks.Cells.Where(_shocks.Upwinding.Reaches), FieldCount);
         double[] cleanInflow = _grid.CleanInflow;
         var terms = ArrayPool<CellTerms>.Shared.Rent(_grid.Cells.Length);
         bool[] hasTerms = EvaluateTerms(terms);
 
         var factor = _grid.FrontalSolver.Factorise(plan, (row, entries) =>
         {
+            addFurther(row, entries);
+            if (row >= FieldCount * nodeCount)
+                return;
+
             bool isMass = row < nodeCount;
             int node = isMass ? row : row - nodeCount;
             if (isMass)
                 entries.AddProduct([row], [1], isentropic);
             else
                 entries.Add(row, cleanInflow[node]);
+            if (_shocks.Cells.Length == 0)
+                return;
 
             Action<int, double> add = (unknown, derivative) => AddEntry(entries, row, unknown, derivative);
             foreach (int cell in _grid.Mesh.NodeCells[node])

@@ -9,13 +9,7 @@ namespace AdaptiveFem.Solver.Flow;
 /// </summary>
 internal sealed class FlowNewton
 {
-    /// <summary>
-    /// The most that a step changes fast air, over the speed of sound. Fitted to transonic flows on NACA 0012 and
-    /// RAE 2822: with 0.5 most diverged, and 0.15 took 40% more steps.
-    /// </summary>
-    private const double MostSpeedChange = 0.25;
-
-    /// <summary>The same for a second attempt. Shocks near a trailing edge need it.</summary>
+    /// <summary>What a second attempt has for <see cref="FastAir.MostChange"/>. Shocks near an edge need it.</summary>
     private const double CarefulSpeedChange = 0.14;
 
     /// <summary>A step that must be cut to this share comes from a Jacobian that is nearly singular.</summary>
@@ -23,9 +17,6 @@ internal sealed class FlowNewton
 
     /// <summary>An iteration that has crept this often has damaged its flow, and hardly ever recovers.</summary>
     private const int MostCreepingSteps = 4;
-
-    /// <summary>Air is fast from this share of the speed of sound on. Slower air is nearly linear.</summary>
-    private const double FastShare = 0.8;
 
     /// <summary>A step that takes back this share of the last one shows a cycle, and is halved.</summary>
     private const double UndoneShare = 0.5;
@@ -60,7 +51,6 @@ internal sealed class FlowNewton
 
     private readonly FlowEquations _equations;
     private readonly FlowGrid _grid;
-    private readonly double _sonicSpeed;
     private readonly double[] _x;
     private readonly double[] _residual;
 
@@ -72,7 +62,6 @@ internal sealed class FlowNewton
     {
         _equations = equations;
         _grid = equations.Grid;
-        _sonicSpeed = Math.Sqrt(equations.Gas.SquaredSonicSpeed);
         _x = x;
         _residual = new double[x.Length];
     }
@@ -146,29 +135,14 @@ internal sealed class FlowNewton
     {
         var gradients = _grid.Gradients(_x);
         var changes = Array.ConvertAll(_grid.Gradients(step), gradient => _grid.FreeStream - gradient);
-        double allowed = IsCareful ? CarefulSpeedChange : MostSpeedChange;
-        double share = Math.Min(1, allowed / LargestChangeOfFastAir(gradients, changes));
+        double allowed = IsCareful ? CarefulSpeedChange : FastAir.MostChange;
+        double share = Math.Min(1, allowed / FastAir.LargestChange(_equations.Gas, gradients, changes));
         if (UndoesLastStep(changes, share))
             share /= 2;
 
         Vectors.AddScaled(_x, -share, step);
         _lastChanges = Array.ConvertAll(changes, change => share * change);
         return share;
-    }
-
-    /// <summary>Over the speed of sound, or over the air's own speed if that is more, as at a sharp corner.</summary>
-    private double LargestChangeOfFastAir(Point3[] gradients, Point3[] changes)
-    {
-        double largest = 0;
-        for (int cell = 0; cell < gradients.Length; cell++)
-        {
-            double speed = gradients[cell].Length;
-            double speedAfter = (gradients[cell] + changes[cell]).Length;
-            if (Math.Max(speed, speedAfter) > FastShare * _sonicSpeed)
-                largest = Math.Max(largest, changes[cell].Length / Math.Max(_sonicSpeed, speed));
-        }
-
-        return largest;
     }
 
     private bool UndoesLastStep(Point3[] changes, double share)

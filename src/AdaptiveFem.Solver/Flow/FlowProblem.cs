@@ -1,3 +1,4 @@
+using AdaptiveFem.Meshing.Sizing;
 using AdaptiveFem.Solver.Adaptation;
 using AdaptiveFem.Solver.Estimation;
 
@@ -20,6 +21,8 @@ public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
 
     /// <summary>A mesh with this many nodes for each element is at least twice as fine as the default.</summary>
     private const int FineNodesPerElement = 10_000;
+
+    private readonly ShockModel? _shocks;
 
     /// <summary>The flow at one angle and speed.</summary>
     /// <param name="section">The elements and the air around them.</param>
@@ -47,8 +50,20 @@ public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
     /// <summary>The ratio of specific heats.</summary>
     public double Gamma { get; }
 
-    /// <summary>What shocks do to the air; by default they are isentropic.</summary>
-    public ShockModel Shocks { get; init; }
+    /// <summary>What shocks do to the air. By default they make entropy with a boundary layer, and else not.</summary>
+    public ShockModel Shocks
+    {
+        get => _shocks ?? DefaultShocks(Viscous);
+        init => _shocks = value;
+    }
+
+    /// <summary>Gives the flow a boundary layer, and so its drag and its stall; by default it is inviscid.</summary>
+    /// <exception cref="InvalidInputException">A figure of the model is out of range.</exception>
+    public ViscousModel? Viscous
+    {
+        get;
+        init => field = value?.Validate();
+    }
 
     /// <summary>The exact lift coefficient, if it is known. It gives <see cref="Solution.Error"/>.</summary>
     public double? ExactCl { get; init; }
@@ -57,7 +72,8 @@ public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
     internal Point2 FreeStream => Point2.Polar(1, double.DegreesToRadians(Alpha));
 
     /// <summary>The same section and gas at another angle and speed.</summary>
-    public FlowProblem At(double alpha, double mach) => new(Section, alpha, mach, Gamma) { Shocks = Shocks };
+    public FlowProblem At(double alpha, double mach) =>
+        new(Section, alpha, mach, Gamma) { Shocks = Shocks, Viscous = Viscous };
 
     /// <inheritdoc/>
     public override FlowSolution Solve(Mesh mesh, Solution? start = null, CancellationToken cancellation = default)
@@ -66,6 +82,13 @@ public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
         bool isSameFlow = earlier is not null && IsSameFlowAs(earlier.Problem);
         return SolveFrom(mesh, earlier, forerunner: isSameFlow ? earlier : null, cancellation);
     }
+
+    internal static ShockModel DefaultShocks(ViscousModel? viscous) =>
+        viscous is null ? ShockModel.Isentropic : ShockModel.Entropy;
+
+    /// <summary>A layer spreads the flow at a trailing edge, and needs more stations along the chord.</summary>
+    internal override MeshOptions ForFirstMesh(MeshOptions options) =>
+        Viscous is null ? options : Section.WithFirstSizes(options, hasLayer: true);
 
     /// <summary>Solves on the mesh of a flow at a nearby angle, and keeps its history of meshes.</summary>
     internal FlowSolution SolveNear(FlowSolution nearby, CancellationToken cancellation) =>
@@ -102,15 +125,16 @@ public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
         && other.Alpha == Alpha
         && other.Mach == Mach
         && other.Gamma == Gamma
-        && other.Shocks == Shocks;
+        && other.Shocks == Shocks
+        && other.Viscous == Viscous;
 
-    /// <summary>A start for a fine mesh, across whose many cells a shock would travel slowly; or null.</summary>
+    /// <summary>A start for a fine mesh, across which a shock or a transition would travel slowly; or null.</summary>
     private FlowSolution? OnCoarseMesh(Mesh mesh, CancellationToken cancellation)
     {
-        if (Mach < LeastShockMach || mesh.NodeCount < FineNodesPerElement * Section.Elements.Count)
+        if ((Mach < LeastShockMach && Viscous is null) || mesh.NodeCount < FineNodesPerElement * Section.Elements.Count)
             return null;
 
-        var coarse = Section.Generate(cancellation: cancellation);
+        var coarse = Section.Generate(ForFirstMesh(new MeshOptions()), cancellation);
         return coarse.NodeCount < mesh.NodeCount ? Solve(coarse, start: null, cancellation) : null;
     }
 
@@ -121,9 +145,14 @@ public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
         CancellationToken cancellation
     )
     {
-        var grid = new FlowGrid(mesh, Section, FreeStream, carriesEntropy: Shocks == ShockModel.Entropy);
-
         start ??= OnCoarseMesh(mesh, cancellation);
+        if (Viscous is not null)
+        {
+            var coupled = new CoupledContinuation(this, mesh, cancellation);
+            return new FlowSolution(this, coupled.Solve(start), coupled.Jacobians, forerunner);
+        }
+
+        var grid = new FlowGrid(mesh, Section, FreeStream, carriesEntropy: Shocks == ShockModel.Entropy);
 
         // At Mach 0 the equations are all but linear, and a guess gains nothing.
         double[]? guess = null;
@@ -131,7 +160,6 @@ public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
             guess = FlowTransfer.Guess(start, grid);
 
         var continuation = new Continuation(grid, new Gas(Mach, Gamma), cancellation);
-        var (state, jacobian) = continuation.Solve(guess);
-        return new FlowSolution(this, state, jacobian, continuation.Jacobians, forerunner);
+        return new FlowSolution(this, continuation.Solve(guess), continuation.Jacobians, forerunner);
     }
 }

@@ -1,6 +1,5 @@
 using AdaptiveFem.Solver.Assembly;
 using AdaptiveFem.Solver.Estimation;
-using AdaptiveFem.Solver.Linear;
 using AdaptiveFem.Solver.Quantities;
 using AdaptiveFem.Solver.Spaces;
 
@@ -31,67 +30,56 @@ public sealed class FlowSolution : Solution
     /// <summary>A sixth of the least of those differences.</summary>
     private const double RoughModelTolerance = 0.003;
 
+    /// <summary>
+    /// A boundary layer's own error is some percent of the lift and of the drag. This is about a tenth of that.
+    /// </summary>
+    private const double LayerTolerance = 0.005;
+
+    private readonly FlowLoads _loads;
     private readonly MeshHistory _history;
 
     /// <param name="problem">What was solved.</param>
-    /// <param name="state">The solution, on its grid.</param>
-    /// <param name="jacobian">The Jacobian at or near it.</param>
+    /// <param name="solved">The solution on its grid, with the Jacobian at or near it.</param>
     /// <param name="iterations">How many Jacobians it took.</param>
     /// <param name="forerunner">The same flow on another mesh, or one at a nearby angle on this mesh; or null.</param>
-    internal FlowSolution(
-        FlowProblem problem,
-        FlowState state,
-        IFactor jacobian,
-        int iterations,
-        FlowSolution? forerunner
-    )
-        : base(new Field(state.Grid.Space, FullPotential(state.Grid, state.Unknowns)), state.Gradients)
+    internal FlowSolution(FlowProblem problem, SolvedUnknowns solved, int iterations, FlowSolution? forerunner)
+        : base(FullPotential(solved.State), solved.State.Gradients)
     {
+        var (state, jacobian) = solved;
         var grid = state.Grid;
-        double[] unknowns = state.Unknowns;
-        var section = problem.Section;
-        var velocities = Gradients;
         Problem = problem;
         Iterations = iterations;
-        Entropies = unknowns[grid.Mesh.NodeCount..grid.NodalUnknownCount];
-        Border = unknowns[grid.NodalUnknownCount..];
+        Entropies = [.. state.Entropies];
+        Border = state.Unknowns[grid.NodalUnknownCount..];
         Circulations = Border[..grid.ElementCount];
-        ShockStall.Refuse(state);
-        KuttaResidual = grid.Walls.Max(wall => Math.Abs(KuttaCondition.Residual(wall, velocities)));
+        LayerStart = solved.Coupled?.AsStart();
+        KuttaResidual = grid.Walls.Max(wall => Math.Abs(KuttaCondition.Residual(wall, Gradients)));
+        Elements = [.. Enumerable.Range(0, grid.ElementCount).Select(element => LoadsOf(element, solved))];
 
-        var elements = Enumerable.Range(0, grid.ElementCount);
-        Elements = [.. elements.Select(element => ElementLoads.Integrate(element, section, state))];
+        // A boundary layer takes the place of the air along the skin, and tells for itself where that separates.
+        if (solved.Coupled is null)
+        {
+            ShockStall.Refuse(state);
+            HasFadedLayer = grid.Walls.Any(wall => EntropyLayer.HasFaded(state, wall));
+            IsUnstable = HasShock && FoldPassing.IsUnstable(grid, jacobian);
+        }
 
-        var flow = new DiscreteFlow(state, jacobian);
-        var shocks = HasShock ? new ShockWindow(flow) : null;
-        var (lift, cellErrors) = section.IsFreeAir
-            ? SectionLift.InFreeAir(flow, section.Chord, ClCirculation)
-            : SectionLift.InBox(flow, shocks, section.Chord);
-        var moment = SectionMoment.Of(flow, shocks, section);
-        var drag = shocks is null ? default : WaveDrag.Of(flow, shocks, section.Chord);
-        CellErrors = cellErrors;
-        HasFadedLayer = grid.Walls.Any(wall => EntropyLayer.HasFaded(state, wall));
-        IsUnstable = HasShock && FoldPassing.IsUnstable(grid, jacobian);
+        _loads = new FlowLoads(solved, problem.Section, HasShock);
+        _history = forerunner?.HistoryWith(_loads.Outcome, Mesh) ?? new MeshHistory(_loads.Outcome);
+        var corrected = HasShock ? _history.WidenedForShock() : _loads.Outcome.Loads;
+        CellErrors = _loads.CellErrors;
 
-        double smearing = flow.LossesInShocks.Sum(loss => loss.Mass) / (section.Chord * section.Chord);
-        var outcome = new MeshOutcome(
-            new CorrectedLoads(lift, moment, drag.Corrected),
-            smearing,
-            flow.AddedMasses.Count
-        );
-        _history = forerunner?.HistoryWith(outcome, Mesh) ?? new MeshHistory(outcome);
-        var loads = HasShock ? _history.WidenedForShock() : outcome.Loads;
-
-        // Only the lift is reported with its correction. Those of the moment and the drag go into their bars.
-        Cl = loads.Cl.Value;
-        Cd = drag.Cd;
-        Estimate = loads.Cl.Bar;
-        CmError = loads.Cm.BarOf(Cm) + (grid.DeadAirs.Count > 0 ? DeadAirArm * Estimate : 0);
-        CdError = loads.Cd.BarOf(Cd);
+        // The corrections of the moment and the wave drag are not applied, but go into their bars.
+        Cl = corrected.Cl.Value;
+        Estimate = corrected.Cl.Bar;
+        CmError = corrected.Cm.BarOf(Cm) + (grid.Bases.Any(panels => panels.Length > 0) ? DeadAirArm * Estimate : 0);
+        CdError = corrected.Cd.BarOf(CdWave) + _loads.CdWakes.Bar;
         if (problem.ExactCl is { } exactCl)
             Error = Math.Abs(Cl - exactCl);
 
-        Warnings = [.. FlowWarnings.Of(this)];
+        var layers = solved.Coupled is { } coupled ? new LayerWarnings(coupled, this) : null;
+        IsStalled = layers?.OfStall.Count > 0;
+        Warnings = [.. layers?.All ?? [], .. FlowWarnings.Of(this)];
     }
 
     /// <summary>What was solved.</summary>
@@ -107,7 +95,7 @@ public sealed class FlowSolution : Solution
     /// The lift coefficient from circulation, by the Kutta-Joukovsky theorem and uncorrected. In a box it is not the
     /// force on the section.
     /// </summary>
-    public double ClCirculation => 2 * Circulations.Sum() / Problem.Section.Chord;
+    public double ClCirculation => _loads.ClCirculation;
 
     /// <summary>The lift coefficient from the pressure on the skin.</summary>
     public double ClPressure => Elements.Sum(element => element.Cl);
@@ -118,18 +106,26 @@ public sealed class FlowSolution : Solution
     /// <summary>The error bar of <see cref="Cm"/>. The tolerance of an adaptive run does not bound it.</summary>
     public double CmError { get; }
 
-    /// <summary>
-    /// The wave drag coefficient, from the momentum lost or the entropy made in shocks; 0 without one.
-    /// </summary>
-    public double Cd { get; }
+    /// <summary>The whole drag coefficient. Without a boundary layer it is the wave drag alone.</summary>
+    public double Cd => CdWave + _loads.CdWakes.Value;
 
-    /// <summary>The error bar of <see cref="Cd"/>; 0 without a shock.</summary>
+    /// <summary>The error bar of <see cref="Cd"/>; 0 with neither a shock nor a boundary layer.</summary>
     public double CdError { get; }
 
     /// <summary>
-    /// The drag coefficient from the pressure on the skin. In free air without a shock it is discretisation error.
+    /// The wave drag coefficient, from the momentum lost or the entropy made in shocks; 0 without one.
     /// </summary>
-    public double CdPressure => Elements.Sum(element => element.Cd);
+    public double CdWave => _loads.CdWave;
+
+    /// <summary>The drag coefficient of the friction on the skin; 0 without a boundary layer.</summary>
+    public double CdFriction => Elements.Sum(element => element.Layer?.CdFriction ?? 0);
+
+    /// <summary>
+    /// With a boundary layer, what is left of <see cref="Cd"/> after friction and waves. Without one it is the drag
+    /// coefficient from the pressure on the skin, which in free air without a shock is discretisation error.
+    /// </summary>
+    public double CdPressure =>
+        Problem.Viscous is null ? Elements.Sum(element => element.Cd) : _loads.CdWakes.Value - CdFriction;
 
     /// <summary>
     /// The moment of the pressure on a plain flap about its hinge, over the dynamic pressure and the squared reference
@@ -143,8 +139,24 @@ public sealed class FlowSolution : Solution
     /// <summary>Whether the flow is supersonic somewhere.</summary>
     public bool HasShock => MachMax > 1;
 
+    /// <summary>
+    /// Whether the flow is past stall, or a boundary layer has separated massively. Its figures are then not to be
+    /// trusted, whatever their bars.
+    /// </summary>
+    public bool IsStalled { get; }
+
     /// <summary>The skin and loads of each element.</summary>
     public IReadOnlyList<ElementLoads> Elements { get; }
+
+    /// <summary>The element with the longest chord.</summary>
+    internal ElementLoads MainElement =>
+        Elements[Problem.Section.Elements.Index().MaxBy(shape => shape.Item.Chord).Index];
+
+    /// <summary>What another flow with boundary layers can start from; null if this one has none.</summary>
+    internal LayerStart? LayerStart { get; }
+
+    /// <summary>With boundary layers, the change of the lift per degree; else 0.</summary>
+    internal double LiftSlope => double.DegreesToRadians(_loads.LiftSlope);
 
     /// <summary>The entropy at each node, over the gas constant; empty if shocks are isentropic.</summary>
     internal double[] Entropies { get; }
@@ -183,13 +195,35 @@ public sealed class FlowSolution : Solution
 
     internal override double DefaultTolerance => 0.01;
 
-    internal override double FinestUsefulTolerance =>
-        Problem.Shocks == ShockModel.Entropy && MachMax > RoughModelMach ? RoughModelTolerance : 0;
+    internal override double FinestUsefulTolerance
+    {
+        get
+        {
+            if (Problem.Viscous is not null)
+                return LayerTolerance;
+            return Problem.Shocks == ShockModel.Entropy && MachMax > RoughModelMach ? RoughModelTolerance : 0;
+        }
+    }
+
+    /// <summary>With boundary layers the tolerance bounds their drag too.</summary>
+    internal override double DecidingEstimate => Math.Max(Estimate, FlowLoads.LiftPerDragShare * WakeDragShareOfError);
+
+    internal override IEnumerable<string> Hindrances =>
+        DecidingEstimate > Estimate
+            ?
+            [
+                Invariant(
+                    $"The layer's drag has a bar of {WakeDragShareOfError:P2}, which counts as {DecidingEstimate:G3}."
+                ),
+            ]
+            : [];
 
     internal override Findings Findings => field ??= new FlowFindings(this);
 
     /// <summary>The estimate covers the lift alone, but the pressures matter too.</summary>
     internal override bool MayCoarsen => false;
+
+    private double WakeDragShareOfError => Problem.Viscous is null ? 0 : _loads.CdWakes.Bar / _loads.CdWakes.Value;
 
     /// <summary>The potential jumps across the slits, so no quadratic can be fitted to it.</summary>
     internal override Symmetric2[] Bending() => Hessians.Of(Mesh, Recovered);
@@ -199,11 +233,19 @@ public sealed class FlowSolution : Solution
     internal override Derivatives IntegrandAt(int cell) => MassFlux.At(Gas, Gradients[cell]);
 
     /// <summary>The disturbance potential plus the free stream's, which is zero at the anchor.</summary>
-    private static double[] FullPotential(FlowGrid grid, double[] unknowns)
+    private static Field FullPotential(FlowState state)
     {
+        var grid = state.Grid;
         var points = grid.Mesh.Points;
         var origin = points[grid.Anchor];
-        return Workers.Map(points.Length, node => unknowns[node] + (points[node] - origin).Dot(grid.FreeStream));
+        double At(int node) => state.Unknowns[node] + (points[node] - origin).Dot(grid.FreeStream);
+        return new Field(grid.Space, Workers.Map(points.Length, At));
+    }
+
+    private ElementLoads LoadsOf(int element, SolvedUnknowns solved)
+    {
+        var loads = ElementLoads.Integrate(element, Problem.Section, solved.State);
+        return solved.Coupled is { } coupled ? loads.WithLayer(coupled, element) : loads;
     }
 
     /// <summary>The history of a flow that has this one as its forerunner.</summary>

@@ -43,7 +43,10 @@ internal static class FlowWarnings
         }
 
         var peak = flow.Elements.SelectMany(element => element.Skin).MaxBy(point => point.Mach);
-        if (peak.Mach > StrongShockMach)
+        if (
+            peak.Mach > StrongShockMach
+            && (flow.Problem.Viscous is null || flow.Problem.Shocks == ShockModel.Isentropic)
+        )
             yield return Invariant($"The Mach number reaches {peak.Mach:F2} at {peak.At}. ")
                 + OfStrongShock(flow.Problem);
         if (flow.HasFadedLayer)
@@ -89,16 +92,20 @@ internal static class FlowWarnings
     private static string AdviceFor(FlowProblem problem) =>
         problem.Shocks == ShockModel.Isentropic ? EntropyAdvice : "Real air would not stay steady here.";
 
-    /// <summary>In a box the walls add drag, and without a shock there is none to compare.</summary>
+    /// <summary>A box or a boundary layer adds drag, and without a shock there is none to compare.</summary>
     private static bool DragsDisagree(FlowSolution flow)
     {
         double allowed = DragMismatchShare * (1 + Math.Abs(flow.Cl)) + MismatchBars * flow.CdError;
-        return flow.HasShock && flow.Problem.Section.IsFreeAir && Math.Abs(flow.CdPressure - flow.Cd) > allowed;
+        bool isComparable = flow.HasShock && flow.Problem.Section.IsFreeAir && flow.Problem.Viscous is null;
+        return isComparable && Math.Abs(flow.CdPressure - flow.Cd) > allowed;
     }
 
     private static bool LiftsDisagree(FlowSolution flow)
     {
         double allowed = LiftMismatchShare * (1 + Math.Abs(flow.Cl)) + MismatchBars * flow.Estimate;
+
+        // A thick layer's air carries momentum across the stream, of the order of its drag.
+        allowed += flow.Cd - flow.CdWave;
         return Math.Abs(flow.ClPressure - flow.Cl) > allowed;
     }
 }

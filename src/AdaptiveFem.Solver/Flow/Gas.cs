@@ -63,8 +63,7 @@ internal readonly struct Gas(double freeMach, double gamma)
             return 1;
 
         double heatPerSquaredSpeed = _halfGammaLessOne * _squaredFreeMach;
-        double slope = IsBelowLimit(squaredSpeed.Value) ? -heatPerSquaredSpeed : 0;
-        var temperature = squaredSpeed.Into((Temperature(squaredSpeed.Value), slope));
+        var temperature = squaredSpeed.Into(Temperature(squaredSpeed.Value));
         var loss = (warming - 1) * temperature / (heatPerSquaredSpeed * (squaredSpeed + LeastSquaredSpeed));
         if (loss.Value < MostExactLoss)
             return Dual.Sqrt(1 - loss);
@@ -84,7 +83,7 @@ internal readonly struct Gas(double freeMach, double gamma)
             return (1, 0);
 
         // For air the exponent is 5/2, and a root is cheaper than a power.
-        double temperature = Temperature(squaredSpeed);
+        double temperature = Temperature(squaredSpeed).Value;
         double density =
             gamma == GammaOfAir
                 ? temperature * temperature * Math.Sqrt(temperature)
@@ -98,7 +97,7 @@ internal readonly struct Gas(double freeMach, double gamma)
     public (double Value, double Slope) SquaredMach(double squaredSpeed)
     {
         // The squared speed of sound is proportional to the temperature.
-        double temperature = Temperature(squaredSpeed);
+        double temperature = Temperature(squaredSpeed).Value;
         double squaredMach = _squaredFreeMach * Limited(squaredSpeed) / temperature;
         if (!IsBelowLimit(squaredSpeed))
             return (squaredMach, 0);
@@ -127,8 +126,16 @@ internal readonly struct Gas(double freeMach, double gamma)
         return 2 * (Pressure(squaredSpeed) - 1) / (gamma * _squaredFreeMach);
     }
 
+    /// <summary>The temperature and its derivative by the squared speed, by the conservation of total enthalpy.</summary>
+    public (double Value, double Slope) Temperature(double squaredSpeed)
+    {
+        double heatPerSquaredSpeed = _halfGammaLessOne * _squaredFreeMach;
+        double slope = IsBelowLimit(squaredSpeed) ? -heatPerSquaredSpeed : 0;
+        return (1 + heatPerSquaredSpeed * (1 - Limited(squaredSpeed)), slope);
+    }
+
     /// <summary>The pressure over the free stream's.</summary>
-    public double Pressure(double squaredSpeed) => Density(squaredSpeed).Value * Temperature(squaredSpeed);
+    public double Pressure(double squaredSpeed) => Density(squaredSpeed).Value * Temperature(squaredSpeed).Value;
 
     /// <summary>The inverse of <see cref="SquaredMach"/>. It is infinite in an incompressible flow.</summary>
     private static double SquaredSpeedAt(double mach, double freeMach, double gamma)
@@ -137,10 +144,6 @@ internal readonly struct Gas(double freeMach, double gamma)
         double restOverLocalTemperature = 1 + (gamma - 1) / 2 * mach * mach;
         return mach * mach * squaredSoundSpeedAtRest / restOverLocalTemperature;
     }
-
-    /// <summary>By the conservation of total enthalpy.</summary>
-    private double Temperature(double squaredSpeed) =>
-        1 + _halfGammaLessOne * _squaredFreeMach * (1 - Limited(squaredSpeed));
 
     private double Limited(double squaredSpeed) => Math.Min(squaredSpeed, _squaredSpeedLimit);
 

@@ -1,3 +1,4 @@
+using AdaptiveFem.Solver.BoundaryLayer;
 using AdaptiveFem.Solver.Linear;
 
 namespace AdaptiveFem.Solver.Flow;
@@ -6,7 +7,9 @@ namespace AdaptiveFem.Solver.Flow;
 /// Which nodes a flow's Jacobian can couple, and the order in which to eliminate them. An upwinded cell couples its
 /// nodes with those of the cells beside it. Such cells change from step to step, so the pattern has room to spare.
 /// </summary>
-internal sealed class JacobianPattern(Mesh mesh)
+/// <param name="mesh">The mesh.</param>
+/// <param name="stations">For each station of the boundary layers, the nodes and stations that it touches.</param>
+internal sealed class JacobianPattern(Mesh mesh, (int[] Nodes, int[] Stations)[] stations)
 {
     /// <summary>
     /// The layers of cells around the upwinded ones that get room. Each costs time in every factorisation.
@@ -14,26 +17,59 @@ internal sealed class JacobianPattern(Mesh mesh)
     private const int SpareLayers = 4;
 
     private bool[] _hasRoom = [];
+    private int _fieldCount;
     private FrontalPlan? _plan;
 
     /// <summary>
     /// A plan for the factorisation. It is made anew only if the last lacks room for an upwinded cell.
     /// </summary>
-    public FrontalPlan PlanFor(Func<int, bool> isUpwinded, int fieldCount)
+    public FrontalPlan PlanFor(IEnumerable<int> upwindedCells, int fieldCount)
     {
-        bool[] upwinded = Workers.Map(mesh.CellCount, isUpwinded);
-        bool LacksRoom(int cell) => upwinded[cell] && !_hasRoom[cell];
-
-        int unknownCount = fieldCount * mesh.NodeCount;
-        if (_plan?.Matrix.RowCount == unknownCount && !Enumerable.Range(0, upwinded.Length).Any(LacksRoom))
+        int[] upwinded = [.. upwindedCells];
+        if (_plan is not null && fieldCount == _fieldCount && Array.TrueForAll(upwinded, cell => _hasRoom[cell]))
             return _plan;
 
-        _hasRoom = upwinded;
-        for (int layer = 0; layer < SpareLayers; layer++)
+        _fieldCount = fieldCount;
+        _hasRoom = new bool[mesh.CellCount];
+        foreach (int cell in upwinded)
+            _hasRoom[cell] = true;
+        for (int layer = 0; layer < SpareLayers && upwinded.Length > 0; layer++)
             _hasRoom = Workers.Map(mesh.CellCount, TouchesRoom);
 
-        _plan = new FrontalPlan(SparseMatrixBuilder.Build(mesh.NodeCount, mesh.NodeCount, AddCoupled), fieldCount);
-        return _plan;
+        // In the graph, the stations follow the nodes.
+        int count = mesh.NodeCount + stations.Length;
+        var links = StationLinks().ToLookup(link => link.From, link => link.To);
+        var graph = SparseMatrixBuilder.Build(count, count, (vertex, row) =>
+        {
+            row.Add(vertex, 1);
+            foreach (int other in links[vertex])
+                row.Add(other, 1);
+            if (vertex < mesh.NodeCount)
+                AddCoupled(vertex, row);
+        });
+        return _plan = new FrontalPlan(graph, Workers.Map(count, UnknownsAt));
+    }
+
+    private IEnumerable<(int From, int To)> StationLinks()
+    {
+        foreach (var (index, station) in stations.Index())
+        {
+            foreach (int other in station.Nodes.Concat(station.Stations.Select(other => mesh.NodeCount + other)))
+            {
+                yield return (mesh.NodeCount + index, other);
+                yield return (other, mesh.NodeCount + index);
+            }
+        }
+    }
+
+    /// <summary>One field at all nodes comes first, then the next, and then each station's unknowns.</summary>
+    private int[] UnknownsAt(int vertex)
+    {
+        if (vertex < mesh.NodeCount)
+            return _fieldCount == 1 ? [vertex] : [vertex, mesh.NodeCount + vertex];
+
+        int first = _fieldCount * mesh.NodeCount + LayerState.UnknownCount * (vertex - mesh.NodeCount);
+        return [.. Enumerable.Range(first, LayerState.UnknownCount)];
     }
 
     private ReadOnlySpan<int> NeighboursOf(int cell) =>

@@ -1,3 +1,4 @@
+using AdaptiveFem.Meshing.Sizing;
 using AdaptiveFem.Solver.Adaptation;
 using AdaptiveFem.Solver.Estimation;
 
@@ -30,8 +31,8 @@ public sealed class LiftTarget(FlowProblem flow, double cl) : AdaptiveProblem<Fl
     private const double UnconfirmedMissShare = 0.1;
 
     /// <summary>
-    /// The lift's correction wobbles as a shock passes from cell to cell, so the search may never settle. After this
-    /// many trials with the target inside the bar, the nearest is taken.
+    /// The lift's correction wobbles as a shock or a transition passes from cell to cell, so the search may never
+    /// settle. After this many trials with the target inside the bar, the nearest is taken.
     /// </summary>
     private const int MostNearTrials = 3;
 
@@ -67,6 +68,8 @@ public sealed class LiftTarget(FlowProblem flow, double cl) : AdaptiveProblem<Fl
                 + failures[0].Cause
         );
     }
+
+    internal override MeshOptions ForFirstMesh(MeshOptions options) => flow.ForFirstMesh(options);
 
     /// <summary>The lift per degree of a thin airfoil: 2 pi per radian, times the Prandtl-Glauert factor.</summary>
     private static double ThinAirfoilSlope(double mach) =>
@@ -112,7 +115,7 @@ public sealed class LiftTarget(FlowProblem flow, double cl) : AdaptiveProblem<Fl
         {
             if (Miss(solution) < Miss(nearest))
                 nearest = solution;
-            if (solution.HasShock && Miss(nearest) < nearest.Estimate && ++nearTrials > MostNearTrials)
+            if (Wobbles(solution) && Miss(nearest) < nearest.Estimate && ++nearTrials > MostNearTrials)
                 return nearest;
 
             double angle = solution.Problem.Alpha;
@@ -157,6 +160,8 @@ public sealed class LiftTarget(FlowProblem flow, double cl) : AdaptiveProblem<Fl
         solution.IsConfirmed
             ? Math.Min(LargestMiss, MissShareOfBar * solution.Estimate)
             : UnconfirmedMissShare * solution.Estimate;
+
+    private static bool Wobbles(FlowSolution solution) => solution.HasShock || solution.Problem.Viscous is not null;
 
     private double Miss(FlowSolution solution) => Math.Abs(solution.Cl - cl);
 

@@ -32,6 +32,8 @@ internal sealed class MomentumBalance
             AddCell(cell);
         foreach (var panel in _grid.FarField)
             AddFarField(panel);
+        if (flow.Transpiration is { } transpiration)
+            Add(transpiration);
     }
 
     /// <summary>The mean of a vector field along the edge between two nodes.</summary>
@@ -44,7 +46,10 @@ internal sealed class MomentumBalance
     public double[] InflowByUnknowns { get; }
 
     /// <summary>The integral of W . div T: the momentum that shocks make.</summary>
-    public double Source => _grid.Panels.Sum(LoadOn) + _grid.DeadAirs.Sum(LoadOn) - Inflow;
+    public double Source =>
+        Enumerable.Range(0, _grid.ElementCount).SelectMany(_grid.LoadedPanels).Sum(LoadOn)
+        + _grid.DeadAirs.Sum(LoadOn)
+        - Inflow;
 
     /// <summary>The derivative of <see cref="Source"/> by each unknown, but for the small load on dead air.</summary>
     public double[] SourceByUnknowns()
@@ -70,15 +75,25 @@ internal sealed class MomentumBalance
 
     /// <summary>The forces on a base and its tail, each times W in its cell.</summary>
     private double LoadOn(DeadAir deadAir) =>
-        deadAir
-            .Forces(_flow.State)
-            .Sum(part =>
-            {
-                var nodes = _grid.Mesh.Cell(part.Cell);
-                var sum =
-                    _testField(nodes[0], nodes[1]) + _testField(nodes[1], nodes[2]) + _testField(nodes[2], nodes[0]);
-                return part.Force.Dot(sum) / FlowGrid.CornersPerCell;
-            });
+        deadAir.Forces(_flow.State).Sum(part => part.Force.Dot(MeanIn(part.Cell)));
+
+    private Point2 MeanIn(int cell)
+    {
+        var nodes = _grid.Mesh.Cell(cell);
+        var sum = _testField(nodes[0], nodes[1]) + _testField(nodes[1], nodes[2]) + _testField(nodes[2], nodes[0]);
+        return sum / FlowGrid.CornersPerCell;
+    }
+
+    /// <summary>A layer's air enters with the velocity that it finds. This is small, and has no derivatives.</summary>
+    private void Add(Transpiration transpiration)
+    {
+        Point3 Disturbance(int cell) => _flow.State.VelocityIn(cell) - _grid.FreeStream;
+
+        foreach (var (panel, mass) in transpiration.Walls)
+            Inflow += mass * Disturbance(panel.Cell).Dot(_testField(panel.From, panel.To));
+        foreach (var (piece, mass) in transpiration.Wakes)
+            Inflow += mass * Disturbance(piece.Cell).Dot(MeanIn(piece.Cell));
+    }
 
     /// <summary>T is constant in a cell, so the integral of T : grad W is that of W . T n around the cell.</summary>
     private void AddCell(int cell)

@@ -9,12 +9,13 @@ namespace AdaptiveFem.Solver.Adaptation;
 public static class Polar
 {
     /// <summary>
-    /// Flows start from their predecessor in chains of this length, and the chains run in parallel. The length is
-    /// fixed, so that results do not depend on the thread count.
+    /// Inviscid flows start from their predecessor in chains of this length, and the chains run in parallel. The length
+    /// is fixed, so that results do not depend on the thread count.
     /// </summary>
     private const int ChainLength = 4;
 
     /// <summary>Solves every flow. One that fails is reported, and the others go on.</summary>
+    /// <remarks>With boundary layers, the flows are solved outward from an easy angle, whatever their order.</remarks>
     /// <param name="flows">Neighbours in the list should be neighbours in angle and Mach number.</param>
     /// <param name="meshing">How to make each first mesh.</param>
     /// <param name="options">How to adapt.</param>
@@ -28,7 +29,14 @@ public static class Polar
         CancellationToken cancellation = default
     )
     {
+        options.Validate();
         var reporting = new Lock();
+        if (flows.Any(flow => flow.Viscous is not null))
+        {
+            new PolarWalk(flows, meshing, options, cancellation).Run(Report);
+            return;
+        }
+
         int[][] chains = [.. Enumerable.Range(0, flows.Count).Chunk(ChainLength)];
         Workers.Each(chains.Length, chain => SolveChain(chains[chain]));
 
@@ -37,24 +45,17 @@ public static class Polar
             Solution? latest = null;
             foreach (int index in indices)
             {
-                var point = Solve(index, latest);
+                var loop = new AdaptiveLoop(flows[index].Section, flows[index], options);
+                var point = PolarPoint.Of(index, () => loop.Run(meshing, start: latest, cancellation: cancellation));
                 latest = point.Result?.Solution ?? latest;
-                lock (reporting)
-                    progress.Report(point);
+                Report(point);
             }
         }
 
-        PolarPoint Solve(int index, Solution? start)
+        void Report(PolarPoint point)
         {
-            var loop = new AdaptiveLoop(flows[index].Section, flows[index], options);
-            try
-            {
-                return new PolarPoint(index, loop.Run(meshing, start: start, cancellation: cancellation), null);
-            }
-            catch (ComputationException failure)
-            {
-                return new PolarPoint(index, null, failure.Message);
-            }
+            lock (reporting)
+                progress.Report(point);
         }
     }
 }

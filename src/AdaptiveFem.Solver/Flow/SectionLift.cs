@@ -18,8 +18,12 @@ internal static class SectionLift
     /// <summary>Added to |Cl| in the far field's term, which thus does not vanish with the lift.</summary>
     private const double FarFieldLiftFloor = 0.1;
 
-    /// <summary>Cl = 2 (sum of the circulations) / chord, and each cell's part in its error.</summary>
-    public static (CorrectedLoad Cl, double[] CellErrors) InFreeAir(DiscreteFlow flow, double chord, double uncorrected)
+    /// <summary>Cl = 2 (sum of the circulations) / chord, and the residuals that weigh on it.</summary>
+    public static (CorrectedLoad Cl, WeightedResiduals Residuals) InFreeAir(
+        DiscreteFlow flow,
+        double chord,
+        double uncorrected
+    )
     {
         var grid = flow.Grid;
         var liftByUnknowns = new double[grid.UnknownCount];
@@ -31,13 +35,17 @@ internal static class SectionLift
 
         var lift = residuals.Correct(uncorrected);
         double farFieldError = FarFieldError(uncorrected, flow.Gas.FreeMach);
-        return (lift with { Bar = lift.Bar + farFieldError }, residuals.CellErrors);
+        return (lift with { Bar = lift.Bar + farFieldError }, residuals);
     }
 
     /// <summary>
-    /// Cl from the momentum that comes in through the box and that shocks make, and each cell's part in its error.
+    /// Cl from the momentum that comes in through the box and that shocks make, and the residuals that weigh on it.
     /// </summary>
-    public static (CorrectedLoad Cl, double[] CellErrors) InBox(DiscreteFlow flow, ShockWindow? shocks, double chord)
+    public static (CorrectedLoad Cl, WeightedResiduals Residuals) InBox(
+        DiscreteFlow flow,
+        ShockWindow? shocks,
+        double chord
+    )
     {
         // The free stream's dynamic pressure is 1/2, so with this length the test field gives a coefficient.
         var upward = 2 / chord * flow.Grid.FreeStream.Left;
@@ -49,7 +57,7 @@ internal static class SectionLift
         var residuals = new WeightedResiduals(flow, balance.InflowByUnknowns);
         AddSmearing(flow, chord, residuals.CellErrors);
         double fromVaryingSpeed = WeighVaryingSpeed(flow, upward, residuals.CellErrors);
-        return (residuals.Correct(balance.Inflow + fromShocks + fromVaryingSpeed), residuals.CellErrors);
+        return (residuals.Correct(balance.Inflow + fromShocks + fromVaryingSpeed), residuals);
     }
 
     private static void AddSmearing(DiscreteFlow flow, double chord, double[] cellErrors)

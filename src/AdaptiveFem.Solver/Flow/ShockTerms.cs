@@ -133,8 +133,10 @@ internal sealed class ShockTerms
             terms.Mass[corner] = massFlow - air.IsentropicDensity * crossing.Toward[corner];
             terms.Entropy[corner] = massFlow * (atCorners[corner] - carried);
 
-            double share = _zone.ShareAt(_grid.Cells[cell].Nodes[corner]);
-            if (share > 0)
+            // A boundary layer spreads the foot of a shock, which then makes no entropy on the wall.
+            int node = _grid.Cells[cell].Nodes[corner];
+            double share = _zone.ShareAt(node);
+            if (share > 0 && !_grid.Transpires(node))
             {
                 var momentum = MomentumToward(cell, corner, air, massFlow, carried - entropy);
                 terms.Entropy[corner] += share * (momentum - terms.Entropy[corner]);

@@ -1,4 +1,5 @@
 using AdaptiveFem.Solver.Estimation;
+using AdaptiveFem.Solver.Linear;
 
 namespace AdaptiveFem.Solver.Flow;
 
@@ -30,6 +31,12 @@ internal sealed class WeightedResiduals
     /// theory, a flap as long as the last panel gives about 2. It is raised, as the correction errs there too.
     /// </summary>
     private const double MissedTurnFactor = 3;
+
+    /// <summary>
+    /// A boundary layer makes the adjoint rough along the skin, and more is left of the flux jumps after their correction.
+    /// Fitted with the factors of <see cref="LayerErrors"/>.
+    /// </summary>
+    private const double RoughAdjointFactor = 2;
 
     /// <summary>How many pairs of panels, after that of the Kutta condition, count as near the edge.</summary>
     private const int PanelsNearEdge = 3;
@@ -70,24 +77,37 @@ internal sealed class WeightedResiduals
         _mesh = _grid.Mesh;
         _velocities = flow.Gradients;
         _massFluxes = flow.MassFluxes;
-        _wallFluxes = _grid.Panels.ToDictionary(panel => panel.From, _ => default(Point3));
+        _wallFluxes = _grid
+            .Panels.Concat(_grid.Bases.SelectMany(panels => panels))
+            .ToDictionary(panel => panel.From, _ => default(Point3));
         foreach (var deadAir in _grid.DeadAirs)
             AddSources(deadAir, flow.State.Unknowns[deadAir.FluxIndex]);
+        if (flow.Transpiration is { } transpiration)
+            AddSources(transpiration);
         _adjoint = flow.Adjoint(loadByUnknowns);
 
         // Each of these adds its magnitudes to the cells' errors, and returns its part of the correction.
         CellErrors = new double[_mesh.CellCount];
         double fromEdges = WeighFluxJumps();
+        if (_grid.HasLayer)
+            CellErrors = Array.ConvertAll(CellErrors, error => RoughAdjointFactor * error);
         double fromWalls = WeighWallSlivers();
         _fromUpwinding = WeighUpwinding(flow.UpwindResiduals);
         _correction = fromEdges + fromWalls + _fromUpwinding;
 
         for (int element = 0; element < _grid.ElementCount; element++)
             AddKuttaError(element);
+
+        // Nothing corrects the layers' errors, so they must reach the bar in full.
+        foreach (var (cell, error) in flow.LayerErrors?.Weigh(_adjoint) ?? [])
+            CellErrors[cell] += error / UncorrectedShare;
     }
 
     /// <summary>Each cell's residuals times their weights, both by magnitude. A load may add its own.</summary>
     public double[] CellErrors { get; }
+
+    /// <summary>The load's derivative by the angle of attack in radians, which only the far field feels.</summary>
+    public double ByAngle => -Vectors.Dot(_grid.InflowOf(_grid.FreeStream.Left), _adjoint);
 
     /// <summary>The load with its correction, and the error that may be left after it.</summary>
     public CorrectedLoad Correct(double load) =>
@@ -106,6 +126,14 @@ internal sealed class WeightedResiduals
             _wallFluxes[panel.From] = massFlux * deadAir.ExitAt(panel);
         foreach (var (cell, sink) in deadAir.Sinks)
             _sinks[cell] = _sinks.GetValueOrDefault(cell) + massFlux * sink;
+    }
+
+    private void AddSources(Transpiration transpiration)
+    {
+        foreach (var (panel, mass) in transpiration.Walls)
+            _wallFluxes[panel.From] = -mass / panel.Edge.SquaredLength * panel.OutOfAir;
+        foreach (var (piece, mass) in transpiration.Wakes)
+            _sinks[piece.Cell] = _sinks.GetValueOrDefault(piece.Cell) - mass;
     }
 
     /// <summary>

@@ -122,21 +122,21 @@ public sealed class WingSection : IMesher
     public WingSection WithFlap(PlainFlap flap) => new(_undeflected, Chord, _box, flap);
 
     /// <summary>Meshes the air. The default sizes grow from the noses and trailing edges.</summary>
-    public Mesh Generate(MeshOptions? options = null, CancellationToken cancellation = default)
-    {
-        options ??= new MeshOptions();
-        if (options.Size is null)
-        {
-            options = options with
-            {
-                Size = SizeField.From(point => FirstSizeAt(point.XY)),
-                FollowGaps = options.FollowGaps ?? Elements.Count > 1,
-                MaxTurn = options.MaxTurn ?? FirstAirSizes.MaxTurn,
-                HasBuiltInSize = true,
-            };
-        }
+    public Mesh Generate(MeshOptions? options = null, CancellationToken cancellation = default) =>
+        _mesher.Generate(WithFirstSizes(options ?? new MeshOptions(), hasLayer: false), cancellation);
 
-        return _mesher.Generate(options, cancellation);
+    /// <summary>The options with the default sizes of a first mesh, unless they have their own.</summary>
+    internal MeshOptions WithFirstSizes(MeshOptions options, bool hasLayer)
+    {
+        if (options.Size is not null)
+            return options;
+        return options with
+        {
+            Size = SizeField.From(point => FirstSizeAt(point.XY, hasLayer)),
+            FollowGaps = options.FollowGaps ?? Elements.Count > 1,
+            MaxTurn = options.MaxTurn ?? FirstAirSizes.MaxTurn,
+            HasBuiltInSize = true,
+        };
     }
 
     /// <summary>Whether a facet of a section's mesh lies on the outer boundary of the air.</summary>
@@ -155,12 +155,12 @@ public sealed class WingSection : IMesher
     private static Curve[] Rectangle(Point2 from, Point2 to) =>
         Line.Polygon([from, new(to.X, from.Y), to, new(from.X, to.Y)], FarFieldName);
 
-    private double FirstSizeAt(Point2 point)
+    private double FirstSizeAt(Point2 point, bool hasLayer)
     {
-        double size = FirstAirSizes.At(point, Elements);
+        double size = FirstAirSizes.At(point, Elements, hasLayer);
         if (Deflected is not null)
             size = Math.Min(size, FirstAirSizes.AskedBy(Deflected, point));
-        foreach (var tail in _tails)
+        foreach (var tail in hasLayer ? [] : _tails)
             size = Math.Min(size, FirstAirSizes.AskedBy(tail, point));
         return _gapSizes?.Limit(size, point) ?? size;
     }

@@ -1,23 +1,18 @@
 namespace AdaptiveFem.Solver.Linear;
 
-/// <summary>
-/// All of a multifrontal factorisation that depends on the pattern alone. The unknowns are one field at all nodes, then
-/// the next, and so on.
-/// </summary>
+/// <summary>All of a multifrontal factorisation that depends on the pattern alone.</summary>
 internal sealed class FrontalPlan
 {
     /// <summary>Branches with less than this share of the work run in parallel, before the trunk.</summary>
     private const double BranchShare = 0.2;
 
-    private readonly int _nodeCount;
-    private readonly int _fieldCount;
+    private readonly int[][] _unknownsOfNode;
 
     /// <param name="graph">A symmetric pattern that joins all nodes whose unknowns may be coupled.</param>
-    /// <param name="fieldCount">The unknowns at each node.</param>
-    public FrontalPlan(SparseMatrix graph, int fieldCount)
+    /// <param name="unknownsOfNode">The unknowns at each node. Together they count from 0 with no gap.</param>
+    public FrontalPlan(SparseMatrix graph, int[][] unknownsOfNode)
     {
-        _nodeCount = graph.RowCount;
-        _fieldCount = fieldCount;
+        _unknownsOfNode = unknownsOfNode;
         Matrix = ZeroMatrix(graph);
         MirrorSlots = Adjacency.Invert(Matrix.Columns, Matrix.RowCount).Items;
 
@@ -27,7 +22,7 @@ internal sealed class FrontalPlan
         foreach (var (index, supernode) in supernodes.Index())
         {
             int[] unknowns = UnknownsAt([.. supernode.Pivots, .. supernode.Rim]);
-            var block = new FactorBlock(unknowns, fieldCount * supernode.Pivots.Length, EntryCount, supernode.Children);
+            var block = new FactorBlock(unknowns, CountAt(supernode.Pivots), EntryCount, supernode.Children);
             Blocks[index] = block;
             EntryCount = checked(EntryCount + block.EntryCount);
             foreach (int pivot in unknowns.AsSpan(0, block.PivotCount))
@@ -91,31 +86,42 @@ internal sealed class FrontalPlan
 
     private SparseMatrix ZeroMatrix(SparseMatrix graph)
     {
-        int size = _fieldCount * _nodeCount;
-        var rowStart = new int[size + 1];
-        var columns = new int[_fieldCount * _fieldCount * graph.Columns.Length];
-        int slot = 0;
-        for (int row = 0; row < size; row++)
+        int size = _unknownsOfNode.Sum(unknowns => unknowns.Length);
+        var columnsOfRow = new int[size][];
+        for (int node = 0; node < graph.RowCount; node++)
         {
-            for (int field = 0; field < _fieldCount; field++)
-            {
-                foreach (int node in graph.ColumnsOf(row % _nodeCount))
-                    columns[slot++] = field * _nodeCount + node;
-            }
-
-            rowStart[row + 1] = slot;
+            int[] coupled = UnknownsAt(graph.ColumnsOf(node));
+            Array.Sort(coupled);
+            foreach (int row in _unknownsOfNode[node])
+                columnsOfRow[row] = coupled;
         }
 
+        var rowStart = new int[size + 1];
+        for (int row = 0; row < size; row++)
+            rowStart[row + 1] = rowStart[row] + columnsOfRow[row].Length;
+
+        var columns = new int[rowStart[size]];
+        for (int row = 0; row < size; row++)
+            columnsOfRow[row].CopyTo(columns, rowStart[row]);
         return new SparseMatrix(rowStart, columns, new double[columns.Length], size);
+    }
+
+    private int CountAt(ReadOnlySpan<int> nodes)
+    {
+        int count = 0;
+        foreach (int node in nodes)
+            count += _unknownsOfNode[node].Length;
+        return count;
     }
 
     private int[] UnknownsAt(ReadOnlySpan<int> nodes)
     {
-        var unknowns = new int[_fieldCount * nodes.Length];
-        for (int i = 0; i < nodes.Length; i++)
+        var unknowns = new int[CountAt(nodes)];
+        int place = 0;
+        foreach (int node in nodes)
         {
-            for (int field = 0; field < _fieldCount; field++)
-                unknowns[_fieldCount * i + field] = field * _nodeCount + nodes[i];
+            foreach (int unknown in _unknownsOfNode[node])
+                unknowns[place++] = unknown;
         }
 
         return unknowns;

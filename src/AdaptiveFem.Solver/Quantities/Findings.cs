@@ -42,4 +42,6 @@ internal abstract class Findings
     public virtual IReadOnlyList<NamedTable> Tables => [];
 
     public virtual IReadOnlyList<Profile> Profiles => [];
+
+    public virtual IReadOnlyList<NamedPlot> Plots => [];
 }

@@ -13,6 +13,9 @@ internal sealed record ShownField(string Label, Field Field)
     /// <summary>The lines to draw over it, if the mesh is plane.</summary>
     public ShownCurrent? Current { get; init; }
 
+    /// <summary>Lines that are no part of the mesh, such as the edge of a boundary layer.</summary>
+    public IReadOnlyList<NamedLine> Outlines { get; init; } = [];
+
     /// <summary>Whether the exact field is infinite at some point, so that its greatest value means nothing.</summary>
     public bool HasInfinitePeak { get; init; }
 

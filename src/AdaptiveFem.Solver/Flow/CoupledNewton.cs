@@ -1,0 +1,112 @@
+using AdaptiveFem.Solver.BoundaryLayer;
+using AdaptiveFem.Solver.Linear;
+
+namespace AdaptiveFem.Solver.Flow;
+
+/// <summary>
+/// Newton's method for the outer flow and its layers together (Drela and Giles 1987). Before each step the layers are
+/// marched again. That moves the transitions, which the Jacobian cannot, and mends what a long step has bent. The size
+/// of a step is counted in the longest that is safe.
+/// </summary>
+internal sealed class CoupledNewton(CoupledFlow flow)
+{
+    /// <summary>A step of this size changes no thickness by over 0.15%, and leaves an error of about its square.</summary>
+    public const double FinalStep = 1e-3;
+
+    /// <summary>A flow on the way serves only as the next one's start, so it is solved roughly.</summary>
+    public const double WaypointStep = 0.05;
+
+    /// <summary>
+    /// A wild station shortens the whole step to no less than this share, and is held back by itself. Fitted to 218
+    /// cold starts on public sections, of which 0.1 to 0.3 solved the most.
+    /// </summary>
+    private const double LeastShare = 0.2;
+
+    /// <summary>A step that takes back this share of the last one shows a cycle, and is halved.</summary>
+    private const double UndoneShare = 0.5;
+
+    /// <summary>After a step of this size, the next should be far smaller.</summary>
+    private const double SettledStep = 0.3;
+
+    /// <summary>One that is still this share of it has stalled.</summary>
+    private const double StalledShare = 0.7;
+
+    /// <summary>As in <see cref="FlowNewton"/>, the shock zone is held after this many stalled steps.</summary>
+    private const int StallsBeforeHolding = 3;
+
+    private readonly LayerMarch[] _marches = Array.ConvertAll(flow.Layers, layer => new LayerMarch(layer));
+
+    /// <summary>What the last step added to each station's displacement thickness, as a share of it.</summary>
+    private double[] _lastThickening = new double[flow.Grid.Links.Length];
+
+    /// <returns>How it ended, with the size of the last step for the residual.</returns>
+    public NewtonResult Solve(double lastStep, int mostJacobians, CancellationToken cancellation)
+    {
+        double size = double.PositiveInfinity;
+        int stalls = 0;
+        for (int jacobians = 1; jacobians <= mostJacobians; jacobians++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var march in _marches)
+                march.Settle();
+
+            var equations = new CoupledEquations(flow);
+            var jacobian = TryLinearise(equations);
+            double[]? step = jacobian?.Solve(equations.Residual);
+            if (step is null || !Array.TrueForAll(step, double.IsFinite))
+                return new NewtonResult(Converged: false, jacobians, size, Jacobian: null);
+
+            double before = size;
+            size = TakeStep(equations.State, Array.ConvertAll(step, part => -part));
+            if (size < lastStep)
+                return new NewtonResult(Converged: true, jacobians, size, jacobian);
+
+            if (before < SettledStep && size > StalledShare * before && ++stalls == StallsBeforeHolding)
+                flow.Equations.HoldShockZone(flow.Outer);
+        }
+
+        return new NewtonResult(Converged: false, mostJacobians, size, Jacobian: null);
+    }
+
+    private static IFactor? TryLinearise(CoupledEquations equations)
+    {
+        try
+        {
+            return equations.Linearise();
+        }
+        catch (ComputationException)
+        {
+            // A wild iterate can have a singular Jacobian. That fails this attempt, and not yet the flow.
+            return null;
+        }
+    }
+
+    /// <summary>Makes as much of a change as is safe, and returns the size of the whole.</summary>
+    private double TakeStep(FlowState state, double[] change)
+    {
+        var grid = state.Grid;
+        var gradientChanges = Array.ConvertAll(grid.Gradients(change), gradient => gradient - grid.FreeStream);
+        double inFastAir = FastAir.LargestChange(state.Gas, state.Gradients, gradientChanges) / FastAir.MostChange;
+
+        double inLayers = 0;
+        var thickening = new double[_lastThickening.Length];
+        foreach (var (element, layer) in flow.Layers.Index())
+        {
+            for (int station = 0; station < layer.States.Length; station++)
+            {
+                var part = flow.PartOf(change, element, station);
+                inLayers = Math.Max(inLayers, LayerLimits.Excess(layer.States[station], part));
+                thickening[flow.Grid.StationIndex(element, station)] = part[LayerState.LogDeltaStar];
+            }
+        }
+
+        double share = Math.Min(1 / inFastAir, Math.Clamp(1 / inLayers, LeastShare, 1));
+        double undone = -share * Vectors.Dot(thickening, _lastThickening);
+        if (undone > UndoneShare * Vectors.Dot(_lastThickening, _lastThickening))
+            share /= 2;
+
+        flow.Add(share, change);
+        _lastThickening = Array.ConvertAll(thickening, part => share * part);
+        return Math.Max(inFastAir, inLayers);
+    }
+}

@@ -1,0 +1,80 @@
+using AdaptiveFem.Solver.BoundaryLayer;
+
+namespace AdaptiveFem.Solver.Flow;
+
+/// <summary>The signs that a flow has left what an integral boundary layer can describe.</summary>
+internal sealed class LayerWarnings(CoupledFlow flow, FlowSolution solution)
+{
+    private const string Distrust = "The model is not to be trusted here, whatever the error bars say.";
+
+    /// <summary>A lift that falls with the angle shows stall if a side has separated ahead of this x/c.</summary>
+    private const double StallingSeparation = 0.95;
+
+    /// <summary>Below this Reynolds number most sections do not close their laminar bubbles in a steady flow.</summary>
+    private const double LeastTrustedReynolds = 5e4;
+
+    /// <summary>So does a bubble at a lift beyond this. Around zero lift, bubbles make the lift fall without any stall.</summary>
+    private const double StallingLift = 0.6;
+
+    /// <summary>One for each element that is past stall, or has separated massively.</summary>
+    public IReadOnlyList<string> OfStall =>
+        field ??= [.. Enumerable.Range(0, flow.Layers.Length).Select(StallOf).OfType<string>()];
+
+    public IEnumerable<string> All => [.. OfStall, .. OfMerging(), .. OfReynolds()];
+
+    private string? StallOf(int element)
+    {
+        var loads = solution.Elements[element];
+        var (upper, lower, _, _, _) = loads.Layer!;
+        double separation = Math.Min(upper.Separation, lower.Separation);
+        string owner = solution.Elements.Count > 1 ? $" of '{loads.Name}'" : "";
+        string place = separation < StallingSeparation ? Invariant($"from x/c = {separation:F2} on") : "in a bubble";
+        string finding = $"the layer{owner} is off the skin {place}. {Distrust}";
+
+        bool hasLoadedBubble = (upper.Bubble ?? lower.Bubble) is not null && Math.Abs(loads.Cl) > StallingLift;
+        if (solution.LiftSlope < 0 && (separation < StallingSeparation || hasLoadedBubble))
+            return $"The section is past stall: its lift falls with the angle, and {finding}";
+        return Separation.IsMassive(flow.Layers[element]) ? $"The separation is massive: {finding}" : null;
+    }
+
+    private IEnumerable<string> OfReynolds()
+    {
+        if (solution.Problem.Viscous!.Reynolds < LeastTrustedReynolds)
+        {
+            yield return Invariant($"Below a Reynolds number of {LeastTrustedReynolds} real flows are seldom steady, ")
+                + "and the model is only a rough guide.";
+        }
+    }
+
+    private IEnumerable<string> OfMerging()
+    {
+        var elements = solution.Elements;
+        for (int ahead = 0; ahead < elements.Count; ahead++)
+        {
+            foreach (int behind in Enumerable.Range(0, elements.Count).Where(other => other != ahead))
+            {
+                if (FirstMerging(flow.Layers[ahead], flow.Layers[behind]) is not { } place)
+                    continue;
+                yield return $"The wake of '{elements[ahead].Name}' meets the layer of '{elements[behind].Name}' "
+                    + Invariant($"near ({place.X:G3}, {place.Y:G3}). Merging layers are not modelled, ")
+                    + "so the loads are less certain than for one element.";
+            }
+        }
+    }
+
+    /// <summary>The first station of a wake whose half reaches into the layer on another element's skin.</summary>
+    private static Point2? FirstMerging(ElementLayer ahead, ElementLayer behind)
+    {
+        (Point2 At, double Thickness) Extent(ElementLayer layer, int station) =>
+            (layer.Course.Stations[station].At, layer.SliceAt(station).Thickness.Value);
+
+        (Point2 At, double Thickness)[] skin = [.. behind.Upper.Concat(behind.Lower).Select(at => Extent(behind, at))];
+        foreach (var (at, thickness) in ahead.Wake.Select(station => Extent(ahead, station)))
+        {
+            if (skin.Any(other => (other.At - at).Length < thickness / 2 + other.Thickness))
+                return at;
+        }
+
+        return null;
+    }
+}
