@@ -28,7 +28,8 @@ internal sealed class ElementLayer
         FirstLower = Math.Clamp(firstLower, LeastSideStations, course.WakeStart - LeastSideStations);
     }
 
-    public LayerCourse Course { get; }
+    /// <summary>The stations, with the given trips or any that <see cref="TransitionWatch"/> has added.</summary>
+    public LayerCourse Course { get; set; }
 
     public IEdgeAir Air { get; }
 
@@ -95,6 +96,18 @@ internal sealed class ElementLayer
     /// <summary>The share of the way from a laminar station at which the layer turns; 1 or more if it does not.</summary>
     public Dual TransitionShare(int from, int to, LayerSlice atFrom, in Dual speedAtTo) =>
         Transition.ShareOfWay(atFrom, speedAtTo, Course.Distance(from, to), Course.TripShare(from, to));
+
+    /// <summary>The interval in which a side turns turbulent, and the share of it; null if it stays laminar.</summary>
+    public (int From, int To, double Share)? FindTransition(IEnumerable<int> side)
+    {
+        foreach (int to in side.Where(station => States[station].Regime == Regime.Turbulent))
+        {
+            int from = Upstream(to);
+            return (from, to, Math.Min(1, TransitionShare(from, to, SliceAt(from), States[to].Speed).Value));
+        }
+
+        return null;
+    }
 
     /// <summary>
     /// What the two sides bring to the wake: the logarithms of the thicknesses, and the shear. The upper side has the

@@ -17,7 +17,7 @@ internal sealed class Transition(double ncrit, IEdgeAir air)
     private const double PushSharpness = 5;
 
     /// <summary>A transition that is further off than this many intervals is not told more exactly.</summary>
-    private const double FarShare = 4;
+    private const double FarShare = 50;
 
     /// <summary>Takes n through N, also where the waves have stopped growing just short of it.</summary>
     public Dual Push(LayerSlice laminar) =>

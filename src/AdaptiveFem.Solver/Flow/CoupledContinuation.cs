@@ -81,7 +81,7 @@ internal sealed class CoupledContinuation(FlowProblem problem, Mesh mesh, Cancel
     /// </summary>
     private SolvedUnknowns? FromNothing()
     {
-        var direct = Attempt(CoupledStart.Marched(_grid, _grid.Incompressible));
+        var direct = Attempt(CoupledStart.Cold(_grid));
         if (direct is not null && !direct.Coupled!.Layers.Any(Separation.IsMassive))
             return direct;
 
@@ -97,7 +97,7 @@ internal sealed class CoupledContinuation(FlowProblem problem, Mesh mesh, Cancel
         foreach (var easy in easyFlows.Where(easy => Distance(easy) > 0 && Jacobians < _budget))
         {
             var grid = new CoupledGrid(mesh, easy);
-            var flow = CoupledStart.Marched(grid, grid.Incompressible);
+            var flow = CoupledStart.Cold(grid);
             if (Iterate(flow, CoupledNewton.WaypointStep, MostJacobiansPerAttempt) is null)
                 continue;
             if (Walk(flow.AsStart(), easy) is { } solved)

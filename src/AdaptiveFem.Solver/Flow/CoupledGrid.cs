@@ -20,9 +20,8 @@ internal sealed class CoupledGrid
         var section = problem.Section;
         bool carriesEntropy = problem.Shocks == ShockModel.Entropy;
         Outer = new FlowGrid(mesh, section, problem.FreeStream, carriesEntropy, new Point2(1, 0), hasLayer: true);
-        Incompressible = IncompressibleFlow.Solve(Outer);
 
-        var wakes = new WakePath(Outer, section, new Recovery(mesh, Outer.Gradients(Incompressible)));
+        var wakes = new WakePath(Outer, section, new Recovery(mesh, Outer.Gradients(IncompressibleFlow.Solve(Outer))));
         var elements = Enumerable.Range(0, Outer.ElementCount);
         Sheets = [.. elements.Select(element => new LayerSheet(Outer, problem, element, wakes))];
         _firstStations = [.. elements.Select(element => Sheets[..element].Sum(sheet => sheet.Course.Count))];
@@ -39,9 +38,6 @@ internal sealed class CoupledGrid
     public FlowProblem Problem { get; }
 
     public FlowGrid Outer { get; }
-
-    /// <summary>The outer unknowns at Mach 0 and without a layer.</summary>
-    public double[] Incompressible { get; }
 
     /// <summary>One for each element.</summary>
     public LayerSheet[] Sheets { get; }

@@ -25,16 +25,18 @@ internal sealed class CoupledNewton(CoupledFlow flow)
     /// <summary>A step that takes back this share of the last one shows a cycle, and is halved.</summary>
     private const double UndoneShare = 0.5;
 
-    /// <summary>After a step of this size, the next should be far smaller.</summary>
+    /// <summary>At a step of this size the shocks have found their places.</summary>
     private const double SettledStep = 0.3;
 
-    /// <summary>One that is still this share of it has stalled.</summary>
-    private const double StalledShare = 0.7;
-
-    /// <summary>As in <see cref="FlowNewton"/>, the shock zone is held after this many stalled steps.</summary>
-    private const int StallsBeforeHolding = 3;
+    /// <summary>A step gains if it is under this share of the least so far. Several in a row that do not are a cycle.</summary>
+    private const double GainingShare = 0.7;
 
     private readonly LayerMarch[] _marches = Array.ConvertAll(flow.Layers, layer => new LayerMarch(layer));
+
+    private readonly TransitionWatch[] _watches = Array.ConvertAll(flow.Layers, layer => new TransitionWatch(layer));
+
+    /// <summary>The station that the last step asked most of.</summary>
+    private (int Element, int Station) _wildest;
 
     /// <summary>What the last step added to each station's displacement thickness, as a share of it.</summary>
     private double[] _lastThickening = new double[flow.Grid.Links.Length];
@@ -43,12 +45,16 @@ internal sealed class CoupledNewton(CoupledFlow flow)
     public NewtonResult Solve(double lastStep, int mostJacobians, CancellationToken cancellation)
     {
         double size = double.PositiveInfinity;
+        double leastSize = size;
         int stalls = 0;
         for (int jacobians = 1; jacobians <= mostJacobians; jacobians++)
         {
             cancellation.ThrowIfCancellationRequested();
-            foreach (var march in _marches)
+            foreach (var (march, watch) in _marches.Zip(_watches))
+            {
                 march.Settle();
+                watch.Record();
+            }
 
             var equations = new CoupledEquations(flow);
             var jacobian = TryLinearise(equations);
@@ -56,13 +62,18 @@ internal sealed class CoupledNewton(CoupledFlow flow)
             if (step is null || !Array.TrueForAll(step, double.IsFinite))
                 return new NewtonResult(Converged: false, jacobians, size, Jacobian: null);
 
-            double before = size;
             size = TakeStep(equations.State, Array.ConvertAll(step, part => -part));
             if (size < lastStep)
                 return new NewtonResult(Converged: true, jacobians, size, jacobian);
 
-            if (before < SettledStep && size > StalledShare * before && ++stalls == StallsBeforeHolding)
-                flow.Equations.HoldShockZone(flow.Outer);
+            bool hasGained = size < GainingShare * leastSize;
+            leastSize = hasGained ? size : leastSize;
+            stalls = hasGained ? 0 : stalls + 1;
+            if (stalls == TransitionWatch.Steps)
+            {
+                BreakCycle(size);
+                leastSize = double.PositiveInfinity;
+            }
         }
 
         return new NewtonResult(Converged: false, mostJacobians, size, Jacobian: null);
@@ -81,6 +92,14 @@ internal sealed class CoupledNewton(CoupledFlow flow)
         }
     }
 
+    /// <summary>Holds what moves without the Jacobian's knowledge: a transition, and the zone of the shocks.</summary>
+    private void BreakCycle(double size)
+    {
+        _watches[_wildest.Element].HoldNear(_wildest.Station);
+        if (size < SettledStep)
+            flow.Equations.HoldShockZone(flow.Outer);
+    }
+
     /// <summary>Makes as much of a change as is safe, and returns the size of the whole.</summary>
     private double TakeStep(FlowState state, double[] change)
     {
@@ -95,7 +114,9 @@ internal sealed class CoupledNewton(CoupledFlow flow)
             for (int station = 0; station < layer.States.Length; station++)
             {
                 var part = flow.PartOf(change, element, station);
-                inLayers = Math.Max(inLayers, LayerLimits.Excess(layer.States[station], part));
+                double excess = LayerLimits.Excess(layer.States[station], part);
+                _wildest = excess > inLayers ? (element, station) : _wildest;
+                inLayers = Math.Max(inLayers, excess);
                 thickening[flow.Grid.StationIndex(element, station)] = part[LayerState.LogDeltaStar];
             }
         }

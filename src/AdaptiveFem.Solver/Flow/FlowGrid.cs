@@ -255,7 +255,7 @@ internal sealed class FlowGrid
         double[] inflow = Array.ConvertAll(FarFieldInflow, flow => Math.Max(0, flow));
 
         // The corners of a base belong to the sides.
-        foreach (var panel in DeadAirs.SelectMany(deadAir => deadAir.Base.Skip(1)))
+        foreach (var panel in Bases.SelectMany(panels => panels.Skip(1)))
             inflow[panel.From] = panel.Length;
         return inflow;
     }

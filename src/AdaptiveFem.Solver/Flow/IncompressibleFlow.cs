@@ -8,12 +8,16 @@ namespace AdaptiveFem.Solver.Flow;
 internal static class IncompressibleFlow
 {
     /// <summary>Its unknowns, by one step of Newton's method from the free stream.</summary>
-    public static double[] Solve(FlowGrid grid)
+    /// <param name="grid">The grid.</param>
+    /// <param name="inflows">Any mass that enters at some nodes. Its sum must be zero.</param>
+    public static double[] Solve(FlowGrid grid, params IEnumerable<(int Node, double Mass)> inflows)
     {
         var equations = new FlowEquations(grid, Gas.Incompressible, Dissipation.Least);
         var freeStream = new double[grid.UnknownCount];
         var residual = new double[grid.UnknownCount];
         equations.Residual(freeStream, residual);
+        foreach (var (node, mass) in inflows.Where(inflow => inflow.Node != grid.Anchor))
+            residual[node] += mass;
         return Array.ConvertAll(equations.Linearise(freeStream).Solve(residual), step => -step);
     }
 

@@ -65,18 +65,20 @@ internal sealed class LayerErrors
         }
     }
 
-    /// <summary>A transition's place comes from the growth at one station, which the pairs do not test.</summary>
+    /// <summary>The pairs test neither a transition's place, nor the quick change of the layer behind it.</summary>
     private void AddTransition(int element, int from, int to)
     {
         var layer = _flow.Layers[element];
         var laminar = layer.SliceAt(from);
         var turbulent = layer.SliceAt(to);
-        if (layer.TransitionShare(from, to, laminar, turbulent.Speed).Value == layer.Course.TripShare(from, to))
-            return;
-
         double length = layer.Course.Distance(from, to);
-        double[] atEnd = Scaled(TransitionDoubt, layer.Transition.Across(laminar, turbulent, length, share: 1));
-        double[] atStart = Scaled(TransitionDoubt, layer.Transition.Across(laminar, turbulent, length, share: 0));
+
+        // A transition that was held against swinging is short of its free place.
+        double givenTrip = _flow.Grid.Sheets[element].Course.TripShare(from, to);
+        double free = layer.Transition.ShareOfWay(laminar, turbulent.Speed, length, givenTrip).Value;
+        double doubt = TransitionDoubt + free - Math.Min(1, layer.TransitionShare(from, to, laminar, turbulent.Speed).Value);
+        double[] atEnd = Scaled(doubt, layer.Transition.Across(laminar, turbulent, length, share: 1));
+        double[] atStart = Scaled(doubt, layer.Transition.Across(laminar, turbulent, length, share: 0));
         _defects.Add(new(element, to, [.. atEnd.Zip(atStart, (end, start) => end - start)]));
     }
 

@@ -9,9 +9,6 @@ namespace AdaptiveFem.Solver.Flow;
 /// <param name="Bubble">Where it first leaves the skin and comes back; null if it never does.</param>
 public sealed record LayerSide(double Transition, double Separation, (double From, double To)? Bubble)
 {
-    /// <summary>The point of transition; null if the layer stays laminar.</summary>
-    internal Point2? TransitionPoint { get; init; }
-
     internal static LayerSide Of(ElementLayer layer, IEnumerable<int> side, Airfoil airfoil)
     {
         double PlaceOf(Point2? point) => point is { } at ? Math.Clamp(airfoil.ChordShareAt(at), 0, 1) : 1;
@@ -19,19 +16,13 @@ public sealed record LayerSide(double Transition, double Separation, (double Fro
         var stretches = BoundaryLayer.Separation.Along(layer, side);
         Point2? separation = stretches is [.., (var start, null)] ? start : null;
         (double, double)? bubble = stretches is [(var from, { } to), ..] ? (PlaceOf(from), PlaceOf(to)) : null;
-        var transition = FindTransition(layer, side);
-        return new(PlaceOf(transition), PlaceOf(separation), bubble) { TransitionPoint = transition };
+        return new(PlaceOf(FindTransition(layer, side)), PlaceOf(separation), bubble);
     }
 
     private static Point2? FindTransition(ElementLayer layer, IEnumerable<int> side)
     {
-        foreach (int to in side.Where(station => layer.States[station].Regime == Regime.Turbulent))
-        {
-            int from = layer.Upstream(to);
-            double share = layer.TransitionShare(from, to, layer.SliceAt(from), layer.States[to].Speed).Value;
-            return Point2.Lerp(layer.Course.Stations[from].At, layer.Course.Stations[to].At, Math.Min(1, share));
-        }
-
-        return null;
+        if (layer.FindTransition(side) is not var (from, to, share))
+            return null;
+        return Point2.Lerp(layer.Course.Stations[from].At, layer.Course.Stations[to].At, share);
     }
 }
