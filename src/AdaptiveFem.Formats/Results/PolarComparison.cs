@@ -8,14 +8,6 @@ namespace AdaptiveFem.Formats.Results;
 /// </summary>
 internal static class PolarComparison
 {
-    private static readonly (string Label, Func<PolarRow, double?> Value, Drift Drift)[] s_loads =
-    [
-        ("Cl", row => row.Cl, LoadDrifts.Lift),
-        ("Cm", row => row.Cm, LoadDrifts.Moment),
-        ("Cd", row => row.Cd, LoadDrifts.Drag),
-        ("Hinge moment", row => row.Hinge, LoadDrifts.Moment),
-    ];
-
     public static IEnumerable<Difference> Between(PolarSummary baseline, PolarSummary now)
     {
         var rowsNow = now.Polar.ToLookup(row => row.Place);
@@ -29,6 +21,14 @@ internal static class PolarComparison
         }
     }
 
+    private static (string Label, Func<PolarRow, double?> Value, Drift Drift)[] LoadsOf(PolarRow baseline) =>
+        [
+            ("Cl", row => row.Cl, LoadDrifts.Lift),
+            ("Cm", row => row.Cm, LoadDrifts.Moment),
+            ("Cd", row => row.Cd, baseline.Reynolds is null ? LoadDrifts.Drag : LoadDrifts.DragWithLayer(baseline.CdError ?? 0)),
+            ("Hinge moment", row => row.Hinge, LoadDrifts.Moment),
+        ];
+
     private static IEnumerable<Difference> OfPoint(PolarRow baseline, PolarRow? now)
     {
         if (now is null)
@@ -40,7 +40,7 @@ internal static class PolarComparison
             yield break;
         }
 
-        foreach (var (label, valueOf, drift) in s_loads)
+        foreach (var (label, valueOf, drift) in LoadsOf(baseline))
         {
             if (valueOf(baseline) is { } stored)
                 yield return Comparison.OfDrift(label, stored, valueOf(now), drift.At(baseline.ClError ?? 0));

@@ -43,8 +43,8 @@ internal static class Wording
             table.Add("±", row => $"{row.Step.Outputs![name].Error:0.0e0}");
         }
 
-        if (findings.Headline is { } headline)
-            table.Add(headline.Label, row => $"{Rounding.Fixed(row.Step.Find(headline.Name), headline.Decimals)}");
+        foreach (var load in findings.Headline is null ? [] : findings.StepQuantities)
+            table.Add(load.Label, row => $"{Rounding.Fixed(row.Step.Find(load.Name), load.Decimals)}");
         table.Add("estimate", row => $"{row.Step.Estimate:0.00e0}");
         table.Add("error", row => $"{row.Step.Error:0.00e0}");
         table.Add("L2 error", row => $"{row.Step.Find("error_l2"):0.00e0}");

@@ -92,7 +92,7 @@ internal sealed class LayerSlice
     /// <summary>The shape factor with any dead air.</summary>
     public Dual WholeShape => Shape + Variables.Gap / Theta;
 
-    /// <summary>The whole thickness of a turbulent layer.</summary>
+    /// <summary>The whole thickness. The fit is for turbulent layers, and serves laminar ones roughly.</summary>
     public Dual Thickness => Theta * TurbulentClosure.Thickness(KinematicShape, Shape);
 
     /// <summary>The shear with which a layer of this turbulent profile starts.</summary>

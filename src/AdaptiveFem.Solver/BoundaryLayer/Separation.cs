@@ -4,10 +4,13 @@ namespace AdaptiveFem.Solver.BoundaryLayer;
 internal static class Separation
 {
     /// <summary>
-    /// A side that has separated over more than this share of half the skin's length is no thin layer any more. NACA 0012
-    /// reaches it about two degrees after its greatest lift.
+    /// A side that has separated over more than this share of half the skin's length is no thin layer any more. NACA 2412
+    /// reaches it at about its greatest lift.
     /// </summary>
     private const double MassiveShare = 0.35;
+
+    /// <summary>So is one that ends separated and this thick, as behind a steep flap. NACA 2412 has both at once.</summary>
+    private const double MassiveThicknessShare = 0.08;
 
     /// <summary>The stretches of a side with reversed flow, downstream. The last may not end.</summary>
     public static List<(Point2 From, Point2? To)> Along(ElementLayer layer, IEnumerable<int> side)
@@ -42,10 +45,14 @@ internal static class Separation
     {
         int[] stations = [.. side];
         bool reattaches = layer.SliceAt(stations[^1]).Friction.Value > 0;
+        double halfSkin = layer.Course.SkinLength / 2;
+        if (!reattaches && layer.States[stations[^1]].DeltaStar > MassiveThicknessShare * halfSkin)
+            return true;
+
         double length = stations
             .Where(station => !reattaches || layer.States[station].Regime != Regime.Laminar)
             .Where(station => layer.SliceAt(station).Friction.Value < 0)
             .Sum(station => layer.Course.Distance(layer.Upstream(station), station));
-        return length > MassiveShare * layer.Course.SkinLength / 2;
+        return length > MassiveShare * halfSkin;
     }
 }

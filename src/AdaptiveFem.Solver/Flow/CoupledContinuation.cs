@@ -48,6 +48,9 @@ internal sealed class CoupledContinuation(FlowProblem problem, Mesh mesh, Cancel
     /// <summary>The flow nearest to the wanted one that a walk has reached, to tell how far it got.</summary>
     private FlowProblem? _farthest;
 
+    /// <summary>Where the first attempt that failed was furthest from converging.</summary>
+    private Point2? _trouble;
+
     /// <summary>The angle from which polars and walks set out.</summary>
     public static double EasyAngle => s_easyAngles[0];
 
@@ -157,10 +160,15 @@ internal sealed class CoupledContinuation(FlowProblem problem, Mesh mesh, Cancel
     private SolvedUnknowns? Iterate(CoupledFlow flow, double lastStep, int mostJacobians, bool mayOverrun = false)
     {
         int allowed = mayOverrun ? mostJacobians : Math.Min(mostJacobians, _budget - Jacobians);
-        var result = new CoupledNewton(flow).Solve(lastStep, Math.Max(0, allowed), cancellation);
+        var newton = new CoupledNewton(flow);
+        var result = newton.Solve(lastStep, Math.Max(0, allowed), cancellation);
         Jacobians += result.Iterations;
         if (!result.Converged)
+        {
+            _trouble ??= newton.WildestPlace;
             return null;
+        }
+
         return new SolvedUnknowns(flow.Equations.StateAt(flow.Outer), result.Jacobian!) { Coupled = flow };
     }
 
@@ -169,11 +177,16 @@ internal sealed class CoupledContinuation(FlowProblem problem, Mesh mesh, Cancel
         string reached = _farthest is { } flow
             ? Invariant($"A walk from an easier flow got as far as {flow.Alpha:0.##}° at Mach {flow.Mach:0.###}. ")
             : "";
+        string place = _trouble is { } at ? Invariant($", least of all near ({at.X:G3}, {at.Y:G3})") : "";
+        string causes =
+            problem.Mach > EasyMach
+                ? "That is usual in buffet, and where a strong shock meets a laminar layer. "
+                    + "Lower the angle or the Mach number, or trip the layer ahead of the shock."
+                : "That is usual past stall, where a laminar bubble bursts, and behind a sharp corner such as a cove's lip. "
+                    + "Lower the angle, trip the layer, or fair the corner.";
         return new ComputationException(
-            Invariant($"The flow and its boundary layer did not converge in {Jacobians} steps of Newton's method, ")
-                + Invariant($"on {mesh.NodeCount} nodes. {reached}")
-                + "That is usual past stall, in buffet, and where a laminar bubble bursts, since no steady flow may "
-                + "exist there. Lower the angle or the Mach number, or trip the layer."
+            Invariant($"The flow and its boundary layer did not converge in {Jacobians} steps of Newton's method ")
+                + Invariant($"on {mesh.NodeCount} nodes{place}. {reached}{causes}")
         );
     }
 }

@@ -41,6 +41,9 @@ internal sealed class CoupledNewton(CoupledFlow flow)
     /// <summary>What the last step added to each station's displacement thickness, as a share of it.</summary>
     private double[] _lastThickening = new double[flow.Grid.Links.Length];
 
+    /// <summary>Where the last step asked most of the layers.</summary>
+    public Point2 WildestPlace => flow.Layers[_wildest.Element].Course.Stations[_wildest.Station].At;
+
     /// <returns>How it ended, with the size of the last step for the residual.</returns>
     public NewtonResult Solve(double lastStep, int mostJacobians, CancellationToken cancellation)
     {

@@ -69,13 +69,19 @@ internal sealed class DiscreteFlow
     /// NACA sections from Mach 0.15 to 0.75 a fresh one, which costs a factorisation, moved Cl by under 3% of its bar.
     /// </remarks>
     /// <param name="loadByUnknowns">The load's derivative by each unknown; the layers' may be left out.</param>
-    public double[] Adjoint(double[] loadByUnknowns)
+    public double[] Adjoint(double[] loadByUnknowns) => _jacobian.SolveTransposed(AsRightSide(loadByUnknowns));
+
+    /// <summary>The change in the unknowns that balances some further mass, which enters at the nodes.</summary>
+    public double[] Response(double[] inflow) => Array.ConvertAll(_jacobian.Solve(AsRightSide(inflow)), step => -step);
+
+    private double[] AsRightSide(double[] firstEntries)
     {
-        // The anchor's potential is held, so it is no unknown.
         var right = new double[_unknownCount];
-        loadByUnknowns.CopyTo(right, 0);
+        firstEntries.CopyTo(right, 0);
+
+        // The anchor's potential is held, so it is no unknown.
         right[Grid.Anchor] = 0;
-        return _jacobian.SolveTransposed(right);
+        return right;
     }
 
     private double FluxFactor(int cell) =>

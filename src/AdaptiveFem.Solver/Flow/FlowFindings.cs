@@ -120,7 +120,7 @@ internal sealed class FlowFindings(FlowSolution flow) : Findings
             Label = "Cd",
             Decimals = 5,
             Error = flow.CdError,
-            AllowedDrift = LoadDrifts.Drag,
+            AllowedDrift = _layers is null ? LoadDrifts.Drag : LoadDrifts.DragWithLayer(flow.CdError),
         };
 
     /// <summary>Only a section with a flap has one.</summary>

@@ -14,12 +14,11 @@ internal sealed class FlowLoads
         double circulation = solved.Unknowns.Skip(grid.CirculationIndex(0)).Take(grid.ElementCount).Sum();
         ClCirculation = 2 * circulation / section.Chord;
 
-        var (lift, liftResiduals) = section.IsFreeAir
+        (var lift, CellErrors) = section.IsFreeAir
             ? SectionLift.InFreeAir(flow, section.Chord, ClCirculation)
             : SectionLift.InBox(flow, shocks, section.Chord);
         var moment = SectionMoment.Of(flow, shocks, section);
         var waves = shocks is null ? default : WaveDrag.Of(flow, shocks, section.Chord);
-        CellErrors = liftResiduals.CellErrors;
         CdWave = waves.Cd;
 
         double smearing = flow.LossesInShocks.Sum(loss => loss.Mass) / (section.Chord * section.Chord);
@@ -27,7 +26,7 @@ internal sealed class FlowLoads
         if (solved.Coupled is not { } coupled)
             return;
 
-        LiftSlope = liftResiduals.ByAngle;
+        LiftSlope = LiftCurve.Slope(flow, section.Chord);
         (CdWakes, double[] dragErrors) = WakeDrag.Of(flow, coupled);
         for (int cell = 0; cell < CellErrors.Length; cell++)
             CellErrors[cell] += LiftPerDragShare * dragErrors[cell] / CdWakes.Value;
@@ -45,7 +44,7 @@ internal sealed class FlowLoads
     /// <summary>The drag of the boundary layers; 0 without them.</summary>
     public CorrectedLoad CdWakes { get; }
 
-    /// <summary>With boundary layers, the change of the lift per radian.</summary>
+    /// <summary>With boundary layers, the change of the lift per degree.</summary>
     public double LiftSlope { get; }
 
     /// <summary>Each cell's part in the errors of the lift and of the wakes' drag.</summary>

@@ -87,7 +87,8 @@ public sealed class FlowSolution : Solution
 
     /// <summary>
     /// The lift coefficient, corrected by the adjoint: from circulation in free air, and from the balance of momentum
-    /// in a box. <see cref="Solution.Estimate"/> is its error bar.
+    /// in a box. With a boundary layer it takes in the momentum of the displaced air, and so is the lift of the pressure on
+    /// the skin. <see cref="Solution.Estimate"/> is its error bar.
     /// </summary>
     public double Cl { get; }
 
@@ -156,7 +157,7 @@ public sealed class FlowSolution : Solution
     internal LayerStart? LayerStart { get; }
 
     /// <summary>With boundary layers, the change of the lift per degree; else 0.</summary>
-    internal double LiftSlope => double.DegreesToRadians(_loads.LiftSlope);
+    internal double LiftSlope => _loads.LiftSlope;
 
     /// <summary>The entropy at each node, over the gas constant; empty if shocks are isentropic.</summary>
     internal double[] Entropies { get; }

@@ -103,9 +103,6 @@ internal static class FlowWarnings
     private static bool LiftsDisagree(FlowSolution flow)
     {
         double allowed = LiftMismatchShare * (1 + Math.Abs(flow.Cl)) + MismatchBars * flow.Estimate;
-
-        // A thick layer's air carries momentum across the stream, of the order of its drag.
-        allowed += flow.Cd - flow.CdWave;
         return Math.Abs(flow.ClPressure - flow.Cl) > allowed;
     }
 }

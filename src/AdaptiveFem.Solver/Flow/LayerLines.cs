@@ -11,8 +11,10 @@ internal static class LayerLines
     /// <summary>That scale reaches this many times the greatest friction further back.</summary>
     private const double FrictionHeadroom = 1.5;
 
-    /// <summary>The plot follows each wake for this many chords, within which it has all but filled.</summary>
+    /// <summary>The plot follows the wakes to this many chords behind the section, where they have all but filled.</summary>
     private const double PlottedWake = 0.3;
+
+    private const string WakeName = "wake";
 
     public static NamedPlot Plot(FlowSolution flow)
     {
@@ -24,7 +26,7 @@ internal static class LayerLines
 
         (string Name, LayerPoint[] Points)[] runs =
         [
-            .. flow.Elements.SelectMany(element => RunsOf(element.Layer!, section.Chord)),
+            .. flow.Elements.SelectMany(element => RunsOf(element.Layer!, section.Bounds.Max.X + PlottedWake * section.Chord)),
         ];
         NamedLine[] Curves(Func<LayerPoint, double> quantity) =>
             Array.ConvertAll(runs, run => new NamedLine(
@@ -35,7 +37,7 @@ internal static class LayerLines
         var momentum = Curves(point => point.Theta).Select(curve => curve with { IsDashed = true });
         PlotPanel[] panels =
         [
-            new("Skin friction Cf", Curves(point => point.Cf)) { Ceiling = FrictionHeadroom * mostFriction },
+            new("Skin friction Cf", [.. Curves(point => point.Cf).Where(curve => curve.Name != WakeName)]) { Ceiling = FrictionHeadroom * mostFriction },
             new(
                 "Displacement thickness; momentum thickness dashed",
                 [.. Curves(point => point.DeltaStar), .. momentum]
@@ -57,16 +59,16 @@ internal static class LayerLines
         var above = Displaced(layer.Wake, -0.5 - offset);
         var below = Displaced(layer.Wake, 0.5 - offset);
         yield return new("displacement surface", [.. Enumerable.Reverse(above), .. Displaced(layer.Skin, 1), .. below]);
-        yield return new("wake", [.. layer.Wake.Select(point => point.At)]) { IsDashed = true };
+        yield return new(WakeName, [.. layer.Wake.Select(point => point.At)]) { IsDashed = true };
     }
 
-    private static IEnumerable<(string Name, LayerPoint[] Points)> RunsOf(LayerResult layer, double chord)
+    private static IEnumerable<(string Name, LayerPoint[] Points)> RunsOf(LayerResult layer, double lastX)
     {
         yield return ("upper side", [.. layer.Skin.Take(layer.UpperCount)]);
         yield return ("lower side", [.. layer.Skin.Skip(layer.UpperCount)]);
         yield return (
             "wake",
-            [.. layer.Wake.Where(point => (point.At - layer.Wake[0].At).Length < PlottedWake * chord)]
+            [.. layer.Wake.TakeWhile(point => point.At.X < lastX)]
         );
     }
 

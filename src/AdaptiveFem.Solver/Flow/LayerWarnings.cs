@@ -62,16 +62,24 @@ internal sealed class LayerWarnings(CoupledFlow flow, FlowSolution solution)
         }
     }
 
-    /// <summary>The first station of a wake whose half reaches into the layer on another element's skin.</summary>
+    /// <summary>The first station at which a wake reaches into the layer on another element's skin.</summary>
     private static Point2? FirstMerging(ElementLayer ahead, ElementLayer behind)
     {
-        (Point2 At, double Thickness) Extent(ElementLayer layer, int station) =>
-            (layer.Course.Stations[station].At, layer.SliceAt(station).Thickness.Value);
+        var stations = ahead.Course.Stations;
+        (Point2 At, double Thickness)[] skin =
+        [
+            .. behind.Upper.Concat(behind.Lower).Select(at => (behind.Course.Stations[at].At, behind.SliceAt(at).Thickness.Value)),
+        ];
 
-        (Point2 At, double Thickness)[] skin = [.. behind.Upper.Concat(behind.Lower).Select(at => Extent(behind, at))];
-        foreach (var (at, thickness) in ahead.Wake.Select(station => Extent(ahead, station)))
+        // Each side of the wake keeps the share of the thickness that it brought.
+        double upperShare = ahead.States[0].Theta / ahead.States[ahead.Course.WakeStart].Theta;
+        foreach (int station in ahead.Wake.Skip(1))
         {
-            if (skin.Any(other => (other.At - at).Length < thickness / 2 + other.Thickness))
+            var at = stations[station].At;
+            var along = at - stations[station - 1].At;
+            double thickness = ahead.SliceAt(station).Thickness.Value;
+            double ReachToward(Point2 point) => thickness * (along.Cross(point - at) > 0 ? upperShare : 1 - upperShare);
+            if (skin.Any(other => (other.At - at).Length < ReachToward(other.At) + other.Thickness))
                 return at;
         }
 

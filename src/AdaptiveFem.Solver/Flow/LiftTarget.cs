@@ -45,6 +45,9 @@ public sealed class LiftTarget(FlowProblem flow, double cl) : AdaptiveProblem<Fl
     /// <summary>The longest step in degrees in a slower flow, whose lift is nearly linear in the angle.</summary>
     private const double LongestSubsonicStep = 8;
 
+    /// <summary>A longer step in a flow with a boundary layer could pass over its greatest lift.</summary>
+    private const double LongestViscousStep = 3;
+
     /// <summary>
     /// The shares of the target at which linear theory is asked for a starting angle. A supersonic pocket adds lift
     /// that this theory lacks, so even the first aims low. Each further one has less load, and so a weaker shock.
@@ -106,6 +109,8 @@ public sealed class LiftTarget(FlowProblem flow, double cl) : AdaptiveProblem<Fl
     {
         double slope = ThinAirfoilSlope(flow.Mach);
         double longestStep = flow.Mach > TransonicMach ? LongestTransonicStep : LongestSubsonicStep;
+        if (flow.Viscous is not null)
+            longestStep = Math.Min(longestStep, LongestViscousStep);
         var failures = new List<FailedAngle>();
 
         var nearest = solution;
@@ -125,6 +130,12 @@ public sealed class LiftTarget(FlowProblem flow, double cl) : AdaptiveProblem<Fl
                 throw NoAngleFound(solution, failures);
 
             var next = TryAt(nextAngle, problem => problem.SolveNear(solution, cancellation), failures);
+            if (next is { IsStalled: true, LiftSlope: < 0 } && (cl - next.Cl) * step > 0)
+            {
+                failures.Add(new FailedAngle(nextAngle, Invariant($"It is past stall, with Cl = {next.Cl:F4}.")));
+                next = null;
+            }
+
             if (next is null)
             {
                 longestStep = Math.Abs(step) / 2;

@@ -32,8 +32,9 @@ internal sealed class MomentumBalance
             AddCell(cell);
         foreach (var panel in _grid.FarField)
             AddFarField(panel);
-        if (flow.Transpiration is { } transpiration)
-            Add(transpiration);
+
+        // This part is small, and has no derivatives.
+        Inflow += flow.Transpiration?.Load(flow.State, panel => testField(panel.From, panel.To), MeanIn) ?? 0;
     }
 
     /// <summary>The mean of a vector field along the edge between two nodes.</summary>
@@ -69,7 +70,8 @@ internal sealed class MomentumBalance
     /// <summary>The integral of W . p n over one panel of the skin.</summary>
     private double LoadOn(Panel panel)
     {
-        double pressure = Pressure(_flow.Gradients[panel.Cell].SquaredLength);
+        double squaredSpeed = _flow.Gradients[panel.Cell].SquaredLength;
+        double pressure = Pressure(_grid.HasLayer ? Math.Pow(panel.SpeedAlong(_flow.Gradients), 2) : squaredSpeed);
         return pressure * _testField(panel.From, panel.To).Dot(panel.OutOfAir);
     }
 
@@ -82,17 +84,6 @@ internal sealed class MomentumBalance
         var nodes = _grid.Mesh.Cell(cell);
         var sum = _testField(nodes[0], nodes[1]) + _testField(nodes[1], nodes[2]) + _testField(nodes[2], nodes[0]);
         return sum / FlowGrid.CornersPerCell;
-    }
-
-    /// <summary>A layer's air enters with the velocity that it finds. This is small, and has no derivatives.</summary>
-    private void Add(Transpiration transpiration)
-    {
-        Point3 Disturbance(int cell) => _flow.State.VelocityIn(cell) - _grid.FreeStream;
-
-        foreach (var (panel, mass) in transpiration.Walls)
-            Inflow += mass * Disturbance(panel.Cell).Dot(_testField(panel.From, panel.To));
-        foreach (var (piece, mass) in transpiration.Wakes)
-            Inflow += mass * Disturbance(piece.Cell).Dot(MeanIn(piece.Cell));
     }
 
     /// <summary>T is constant in a cell, so the integral of T : grad W is that of W . T n around the cell.</summary>

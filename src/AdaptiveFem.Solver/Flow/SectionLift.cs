@@ -18,8 +18,8 @@ internal static class SectionLift
     /// <summary>Added to |Cl| in the far field's term, which thus does not vanish with the lift.</summary>
     private const double FarFieldLiftFloor = 0.1;
 
-    /// <summary>Cl = 2 (sum of the circulations) / chord, and the residuals that weigh on it.</summary>
-    public static (CorrectedLoad Cl, WeightedResiduals Residuals) InFreeAir(
+    /// <summary>Cl = 2 (sum of the circulations) / chord, and each cell's part in its error.</summary>
+    public static (CorrectedLoad Cl, double[] CellErrors) InFreeAir(
         DiscreteFlow flow,
         double chord,
         double uncorrected
@@ -33,15 +33,19 @@ internal static class SectionLift
         var residuals = new WeightedResiduals(flow, liftByUnknowns);
         AddSmearing(flow, chord, residuals.CellErrors);
 
-        var lift = residuals.Correct(uncorrected);
+        // A layer's air carries momentum across the stream, which near stall takes a tenth off the lift.
+        var upward = 2 / chord * grid.FreeStream.Left;
+        double fromLayers = flow.Transpiration?.Load(flow.State, _ => upward, _ => upward) ?? 0;
+
+        var lift = residuals.Correct(uncorrected + fromLayers);
         double farFieldError = FarFieldError(uncorrected, flow.Gas.FreeMach);
-        return (lift with { Bar = lift.Bar + farFieldError }, residuals);
+        return (lift with { Bar = lift.Bar + farFieldError }, residuals.CellErrors);
     }
 
     /// <summary>
-    /// Cl from the momentum that comes in through the box and that shocks make, and the residuals that weigh on it.
+    /// Cl from the momentum that comes in through the box and that shocks make, and each cell's part in its error.
     /// </summary>
-    public static (CorrectedLoad Cl, WeightedResiduals Residuals) InBox(
+    public static (CorrectedLoad Cl, double[] CellErrors) InBox(
         DiscreteFlow flow,
         ShockWindow? shocks,
         double chord
@@ -57,7 +61,7 @@ internal static class SectionLift
         var residuals = new WeightedResiduals(flow, balance.InflowByUnknowns);
         AddSmearing(flow, chord, residuals.CellErrors);
         double fromVaryingSpeed = WeighVaryingSpeed(flow, upward, residuals.CellErrors);
-        return (residuals.Correct(balance.Inflow + fromShocks + fromVaryingSpeed), residuals);
+        return (residuals.Correct(balance.Inflow + fromShocks + fromVaryingSpeed), residuals.CellErrors);
     }
 
     private static void AddSmearing(DiscreteFlow flow, double chord, double[] cellErrors)

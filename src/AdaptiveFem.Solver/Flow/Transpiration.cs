@@ -33,4 +33,26 @@ internal sealed class Transpiration
 
     /// <summary>The same along the wakes, where it is mostly negative.</summary>
     public List<(LinePiece Piece, double Mass)> Wakes { get; } = [];
+
+    /// <summary>
+    /// What this air adds to the load on the skins, beyond the momentum that comes in from afar. It enters with the
+    /// velocity that it finds. And the skin's pressure is that of the speed along it alone, without the speed across.
+    /// </summary>
+    /// <param name="state">The outer flow.</param>
+    /// <param name="onPanel">The test field on a panel, which says what load is meant.</param>
+    /// <param name="inCell">The same in a cell.</param>
+    public double Load(FlowState state, Func<Panel, Point2> onPanel, Func<int, Point2> inCell)
+    {
+        Point2 Disturbance(int cell) => state.VelocityIn(cell).XY - state.Grid.FreeStream;
+
+        double load = Wakes.Sum(wake => wake.Mass * Disturbance(wake.Piece.Cell).Dot(inCell(wake.Piece.Cell)));
+        foreach (var (panel, mass) in Walls)
+        {
+            double density = state.Gas.Density(state.Gradients[panel.Cell].SquaredLength).Value;
+            double pressureGain = mass * mass / (2 * density * panel.Edge.SquaredLength);
+            load += (mass * Disturbance(panel.Cell) + pressureGain * panel.OutOfAir).Dot(onPanel(panel));
+        }
+
+        return load;
+    }
 }

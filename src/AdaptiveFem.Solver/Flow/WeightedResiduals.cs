@@ -1,5 +1,4 @@
 using AdaptiveFem.Solver.Estimation;
-using AdaptiveFem.Solver.Linear;
 
 namespace AdaptiveFem.Solver.Flow;
 
@@ -105,9 +104,6 @@ internal sealed class WeightedResiduals
 
     /// <summary>Each cell's residuals times their weights, both by magnitude. A load may add its own.</summary>
     public double[] CellErrors { get; }
-
-    /// <summary>The load's derivative by the angle of attack in radians, which only the far field feels.</summary>
-    public double ByAngle => -Vectors.Dot(_grid.InflowOf(_grid.FreeStream.Left), _adjoint);
 
     /// <summary>The load with its correction, and the error that may be left after it.</summary>
     public CorrectedLoad Correct(double load) =>
