@@ -11,6 +11,24 @@ public sealed class FlowTests
     private static WingSection JoukowskiSection => new([Airfoil.Through("Joukowski", Joukowski.Outline())]);
 
     [Fact]
+    public void AThinSectionWithALayerHasTheDragOfBlasiusPlate()
+    {
+        const double Reynolds = 1e5;
+        var section = new WingSection([Airfoil.Naca("naca0002")]);
+
+        var flow = new FlowProblem(section, alpha: 0) { Viscous = new ViscousModel(Reynolds) }
+            .Adapt(section, s_adapting)
+            .Solution;
+
+        // The thickness adds a few percent.
+        Assert.InRange(flow.Cd / (2 * 1.328 / Math.Sqrt(Reynolds)), 1, 1.1);
+        Assert.InRange(flow.CdFriction / flow.Cd, 0.9, 1);
+        var layer = flow.Elements[0].Layer!;
+        Assert.Equal(new LayerSide(Transition: 1, Separation: 1, Bubble: null), layer.Upper);
+        Assert.Equal(2.59, layer.Skin.MinBy(point => Math.Abs(point.At.X - 0.4)).ShapeFactor, 0.1);
+    }
+
+    [Fact]
     public void ANacaSectionHasItsThicknessAndGoesWhereItIsPlaced()
     {
         var airfoil = Airfoil.Naca("naca0012");

@@ -21,6 +21,7 @@ try
         ["adapt"] = AdaptSuite.Run,
         ["airfoil"] = AirfoilSuite.Run,
         ["transonic"] = bench => TransonicSuite.Run(bench, asked.Sections),
+        ["viscous"] = ViscousSuite.Run,
         ["surface"] = SurfaceSuite.Run,
         ["cloud"] = CloudSuite.Run,
         ["volume"] = bench => VolumeSuite.Run(bench, asked.Solids),

@@ -115,6 +115,14 @@ public class AirfoilTests
         );
     }
 
+    [Fact]
+    public void TheBaseOfAnOpenOutlineCountsAsASide()
+    {
+        // The third side passes through the gap between the ends.
+        Point2[] open = [new(1, 1), new(0, 1), new(0, 0), new(2, 0), new(2, -2), new(1, -1)];
+        Assert.Equal(2, SelfCrossing.FirstSide(open));
+    }
+
     [Theory, InlineData("naca012"), InlineData("naca2400"), InlineData("naca2012"), InlineData("naca27012")]
     public void AnImpossibleDesignationIsRefused(string name) =>
         Assert.Contains(name, Assert.Throws<InvalidInputException>(() => Airfoil.Naca(name)).Message);

@@ -99,6 +99,16 @@ public class EntropyTests
     }
 
     /// <summary>At this speed every cell is upwinded, so the pockets' window has no rim of its own.</summary>
+    /// <summary>On its second mesh, Newton's method circled round the root until the shocks' zone was held.</summary>
+    [Fact]
+    public void AShockNearTheTrailingEdgeConvergesOnFinerMeshesToo()
+    {
+        var (flow, _) = WithEntropy(alpha: 3, mach: 0.86).Adapt(s_section, new() { Tolerance = 0.003, MaxSteps = 1 });
+
+        Assert.True(flow.Mesh.NodeCount > 2 * s_mesh.NodeCount);
+        Assert.Equal(1, flow.CdPressure / flow.Cd, 0.05);
+    }
+
     [Fact]
     public void TheDragIsCountedNearMach1()
     {

@@ -9,7 +9,7 @@ public class FrontalTests
     public void ARandomMatrixOnAMeshIsSolvedBothWays(double size, int fieldCount)
     {
         var graph = new SparseMatrix(Plates.Square().Meshed(size).NodeNeighbours);
-        var plan = new FrontalPlan(graph, fieldCount);
+        var plan = PlanOf(graph, fieldCount);
         var matrix = plan.Matrix;
         double[] x = [.. Enumerable.Range(1, matrix.RowCount).Select(i => Math.Sin(i))];
 
@@ -41,7 +41,13 @@ public class FrontalTests
         Assert.Throws<InvalidOperationException>(() => first.Solve(new double[plan.Matrix.RowCount]));
     }
 
-    private static FrontalPlan SmallPlan() => new(new SparseMatrix(Plates.Square().Meshed(0.5).NodeNeighbours), 1);
+    private static FrontalPlan SmallPlan() => PlanOf(new SparseMatrix(Plates.Square().Meshed(0.5).NodeNeighbours), 1);
+
+    private static FrontalPlan PlanOf(SparseMatrix graph, int fieldCount) =>
+        new(
+            graph,
+            Workers.Map(graph.RowCount, node => Workers.Map(fieldCount, field => field * graph.RowCount + node))
+        );
 
     private static bool AreClose(double a, double b) => Math.Abs(a - b) < 1e-10;
 

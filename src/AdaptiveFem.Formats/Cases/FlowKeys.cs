@@ -28,7 +28,9 @@ internal static class FlowKeys
         "exact_cl",
     ];
 
-    /// <summary>Whether the angle of attack, the Mach number, the Reynolds number or the flap's angle is a range.</summary>
+    /// <summary>
+    /// Whether the angle of attack, the Mach number, the Reynolds number or the flap's angle is a range.
+    /// </summary>
     public static bool IsPolar(Entry table)
     {
         var flapAngle = table["flap"] is { } flap ? FlapKeys.AsTable(flap)["angle"] : null;

@@ -25,7 +25,11 @@ internal static class PolarComparison
         [
             ("Cl", row => row.Cl, LoadDrifts.Lift),
             ("Cm", row => row.Cm, LoadDrifts.Moment),
-            ("Cd", row => row.Cd, baseline.Reynolds is null ? LoadDrifts.Drag : LoadDrifts.DragWithLayer(baseline.CdError ?? 0)),
+            (
+                "Cd",
+                row => row.Cd,
+                baseline.Reynolds is null ? LoadDrifts.Drag : LoadDrifts.DragWithLayer(baseline.CdError ?? 0)
+            ),
             ("Hinge moment", row => row.Hinge, LoadDrifts.Moment),
         ];
 

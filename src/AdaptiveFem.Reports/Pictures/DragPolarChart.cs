@@ -6,7 +6,9 @@ namespace AdaptiveFem.Reports.Pictures;
 /// <summary>The lift against the drag, with the best ratio of the two and the greatest lift marked.</summary>
 internal static class DragPolarChart
 {
-    /// <summary>The drag soars past stall, so its axis ends this many times beyond the last point before that.</summary>
+    /// <summary>
+    /// The drag soars past stall, so its axis ends this many times beyond the last point before that.
+    /// </summary>
     private const double DragMargin = 1.3;
 
     public static Plot Of(string title, List<(string Name, PolarRow[] Rows)> curves, IReadOnlyList<PolarPeaks> peaks)
@@ -29,7 +31,9 @@ internal static class DragPolarChart
 
     private static Coordinates PointOf(PolarRow row) => new(row.Cd!.Value, row.Cl!.Value);
 
-    /// <summary>The best ratio is the steepest line from the origin. The legend has figures for one curve only.</summary>
+    /// <summary>
+    /// The best ratio is the steepest line from the origin. The legend has figures for one curve only.
+    /// </summary>
     private static void Mark(Plot plot, PolarPeaks peak, bool isNamed, bool isAlone)
     {
         string Legend(string label, PolarPeak best, int decimals)

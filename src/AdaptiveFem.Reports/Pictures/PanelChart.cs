@@ -16,7 +16,10 @@ internal static class PanelChart
     {
         List<string> names = [.. plot.Panels.SelectMany(panel => panel.Curves).Select(curve => curve.Name).Distinct()];
         var fullest = plot.Panels.MaxBy(panel => panel.Curves.Count);
-        Plot[] panels = [.. plot.Panels.Select((panel, index) => Draw(panel, names, index == 0 ? title : "", panel == fullest))];
+        Plot[] panels =
+        [
+            .. plot.Panels.Select((panel, index) => Draw(panel, names, index == 0 ? title : "", panel == fullest)),
+        ];
         return new Figure(plot.Name, plot.Caption, PanelSize * panels.Length, PanelSize, panels);
     }
 

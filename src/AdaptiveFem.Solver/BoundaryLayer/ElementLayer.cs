@@ -47,7 +47,9 @@ internal sealed class ElementLayer
 
     public IEnumerable<int> Wake => Enumerable.Range(Course.WakeStart, Course.Count - Course.WakeStart);
 
-    /// <summary>Neighbours take turns at the variables of a <see cref="Dual"/>, so one slice serves two intervals.</summary>
+    /// <summary>
+    /// Neighbours take turns at the variables of a <see cref="Dual"/>, so one slice serves two intervals.
+    /// </summary>
     public static int PlaceOf(int station) => station % 2 == 0 ? LayerVariables.First : LayerVariables.Second;
 
     /// <summary>1 where the layer flows toward greater arcs, and -1 on the upper side.</summary>
@@ -93,7 +95,9 @@ internal sealed class ElementLayer
         return residuals with { Disturbance = residuals.Disturbance - length * Transition.Push(atFrom) };
     }
 
-    /// <summary>The share of the way from a laminar station at which the layer turns; 1 or more if it does not.</summary>
+    /// <summary>
+    /// The share of the way from a laminar station at which the layer turns; 1 or more if it does not.
+    /// </summary>
     public Dual TransitionShare(int from, int to, LayerSlice atFrom, in Dual speedAtTo) =>
         Transition.ShareOfWay(atFrom, speedAtTo, Course.Distance(from, to), Course.TripShare(from, to));
 

@@ -6,7 +6,7 @@ namespace AdaptiveFem.Solver.BoundaryLayer;
 /// </summary>
 /// <param name="Stations">All of them.</param>
 /// <param name="WakeStart">The index of the wake's first, which is also the number of those on the skin.</param>
-internal sealed record LayerCourse(Station[] Stations, int WakeStart)
+internal sealed record LayerCourse(LayerStation[] Stations, int WakeStart)
 {
     /// <summary>The arc at which the upper layer turns turbulent at the latest. It flows toward lesser arcs.</summary>
     public double UpperTrip { get; init; } = double.NegativeInfinity;

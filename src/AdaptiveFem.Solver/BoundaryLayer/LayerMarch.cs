@@ -65,7 +65,9 @@ internal sealed class LayerMarch(ElementLayer layer)
             Advance(station, UpstreamOf(station));
     }
 
-    /// <summary>Moves the transitions to where the states put them, and solves each station again near its state.</summary>
+    /// <summary>
+    /// Moves the transitions to where the states put them, and solves each station again near its state.
+    /// </summary>
     public void Settle()
     {
         foreach (int station in layer.Upper.Concat(layer.Lower))
@@ -143,7 +145,9 @@ internal sealed class LayerMarch(ElementLayer layer)
             _states[station] = guess;
     }
 
-    /// <summary>Solves a station anew, for its speed if the layer can follow that, or else for a likely shape.</summary>
+    /// <summary>
+    /// Solves a station anew, for its speed if the layer can follow that, or else for a likely shape.
+    /// </summary>
     private void Advance(int station, LayerSlice upstream)
     {
         var regime = RegimeOf(station, upstream);

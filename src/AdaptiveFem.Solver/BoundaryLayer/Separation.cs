@@ -4,12 +4,14 @@ namespace AdaptiveFem.Solver.BoundaryLayer;
 internal static class Separation
 {
     /// <summary>
-    /// A side that has separated over more than this share of half the skin's length is no thin layer any more. NACA 2412
-    /// reaches it at about its greatest lift.
+    /// A side that has separated over more than this share of half the skin's length is no thin layer any more. NACA
+    /// 2412 reaches it at about its greatest lift.
     /// </summary>
     private const double MassiveShare = 0.35;
 
-    /// <summary>So is one that ends separated and this thick, as behind a steep flap. NACA 2412 has both at once.</summary>
+    /// <summary>
+    /// So is one that ends separated and this thick, as behind a steep flap. NACA 2412 has both at once.
+    /// </summary>
     private const double MassiveThicknessShare = 0.08;
 
     /// <summary>The stretches of a side with reversed flow, downstream. The last may not end.</summary>
@@ -36,8 +38,8 @@ internal static class Separation
     }
 
     /// <summary>
-    /// Whether a side is separated over much of its length. A laminar bubble does not count before its transition, since
-    /// the method follows even long ones.
+    /// Whether a side is separated over much of its length. A laminar bubble does not count before its transition,
+    /// since the method follows even long ones.
     /// </summary>
     public static bool IsMassive(ElementLayer layer) => IsMassive(layer, layer.Upper) || IsMassive(layer, layer.Lower);
 

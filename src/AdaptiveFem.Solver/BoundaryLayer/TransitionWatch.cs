@@ -2,8 +2,8 @@ namespace AdaptiveFem.Solver.BoundaryLayer;
 
 /// <summary>
 /// Follows the transitions of one element through Newton's steps. On stations too coarse for a bubble, a transition can
-/// swing to and fro without end. It is then tripped where it came first. That is an error of the discretisation like any
-/// other: it counts in the bars, and the next mesh starts free again.
+/// swing to and fro without end. It is then tripped where it came first. That is an error of the discretisation like
+/// any other: it counts in the bars, and the next mesh starts free again.
 /// </summary>
 internal sealed class TransitionWatch(ElementLayer layer)
 {

@@ -46,7 +46,9 @@ internal static class TurbulentClosure
         return (attached + reversed) / heating;
     }
 
-    /// <summary>Us, the speed at which the outer part of the layer slips over the wall, over that at its edge.</summary>
+    /// <summary>
+    /// Us, the speed at which the outer part of the layer slips over the wall, over that at its edge.
+    /// </summary>
     public static Dual Slip(in Dual energyShape, in Dual hk, in Dual shape, Regime regime)
     {
         var slip = 0.5 * energyShape * (1 - (hk - 1) / (LocusB * shape));

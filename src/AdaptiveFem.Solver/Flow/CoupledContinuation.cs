@@ -15,7 +15,9 @@ internal sealed class CoupledContinuation(FlowProblem problem, Mesh mesh, Cancel
     /// <summary>A short stride that needs more than this is better halved.</summary>
     private const int MostJacobiansPerStride = 20;
 
-    /// <summary>All attempts together may take Jacobians of this many nodes in all: some fifteen seconds of work.</summary>
+    /// <summary>
+    /// All attempts together may take Jacobians of this many nodes in all: some fifteen seconds of work.
+    /// </summary>
     private const int MostNodes = 1_800_000;
 
     /// <summary>However fine the mesh, they may take this many.</summary>
@@ -39,7 +41,9 @@ internal sealed class CoupledContinuation(FlowProblem problem, Mesh mesh, Cancel
     /// <summary>An easy flow has no shock, which few sections raise below this Mach number.</summary>
     private const double EasyMach = 0.6;
 
-    /// <summary>The angles of easy flows, in the order in which they are tried. Most sections are made for them.</summary>
+    /// <summary>
+    /// The angles of easy flows, in the order in which they are tried. Most sections are made for them.
+    /// </summary>
     private static readonly double[] s_easyAngles = [2, 0, 4, -2];
 
     private readonly int _budget = Math.Clamp(MostNodes / mesh.NodeCount, LeastJacobians, MostJacobians);
@@ -110,7 +114,9 @@ internal sealed class CoupledContinuation(FlowProblem problem, Mesh mesh, Cancel
         return null;
     }
 
-    /// <summary>Changes the angle and the Mach number together, from those of a solved flow to the wanted ones.</summary>
+    /// <summary>
+    /// Changes the angle and the Mach number together, from those of a solved flow to the wanted ones.
+    /// </summary>
     private SolvedUnknowns? Walk(LayerStart reached, FlowProblem from)
     {
         double whole = Distance(from);
@@ -182,8 +188,8 @@ internal sealed class CoupledContinuation(FlowProblem problem, Mesh mesh, Cancel
             problem.Mach > EasyMach
                 ? "That is usual in buffet, and where a strong shock meets a laminar layer. "
                     + "Lower the angle or the Mach number, or trip the layer ahead of the shock."
-                : "That is usual past stall, where a laminar bubble bursts, and behind a sharp corner such as a cove's lip. "
-                    + "Lower the angle, trip the layer, or fair the corner.";
+                : "That is usual past stall, where a laminar bubble bursts, and behind a sharp corner "
+                    + "such as a cove's lip. Lower the angle, trip the layer, or fair the corner.";
         return new ComputationException(
             Invariant($"The flow and its boundary layer did not converge in {Jacobians} steps of Newton's method ")
                 + Invariant($"on {mesh.NodeCount} nodes{place}. {reached}{causes}")

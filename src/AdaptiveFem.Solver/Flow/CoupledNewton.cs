@@ -10,7 +10,9 @@ namespace AdaptiveFem.Solver.Flow;
 /// </summary>
 internal sealed class CoupledNewton(CoupledFlow flow)
 {
-    /// <summary>A step of this size changes no thickness by over 0.15%, and leaves an error of about its square.</summary>
+    /// <summary>
+    /// A step of this size changes no thickness by over 0.15%, and leaves an error of about its square.
+    /// </summary>
     public const double FinalStep = 1e-3;
 
     /// <summary>A flow on the way serves only as the next one's start, so it is solved roughly.</summary>
@@ -28,7 +30,9 @@ internal sealed class CoupledNewton(CoupledFlow flow)
     /// <summary>At a step of this size the shocks have found their places.</summary>
     private const double SettledStep = 0.3;
 
-    /// <summary>A step gains if it is under this share of the least so far. Several in a row that do not are a cycle.</summary>
+    /// <summary>
+    /// A step gains if it is under this share of the least so far. Several in a row that do not are a cycle.
+    /// </summary>
     private const double GainingShare = 0.7;
 
     private readonly LayerMarch[] _marches = Array.ConvertAll(flow.Layers, layer => new LayerMarch(layer));

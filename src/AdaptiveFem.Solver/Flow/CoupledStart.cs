@@ -5,7 +5,9 @@ namespace AdaptiveFem.Solver.Flow;
 /// <summary>Makes the flows from which Newton's method starts on a <see cref="CoupledGrid"/>.</summary>
 internal static class CoupledStart
 {
-    /// <summary>A layer rounds off the flow within about this share of the skin's length from a trailing edge.</summary>
+    /// <summary>
+    /// A layer rounds off the flow within about this share of the skin's length from a trailing edge.
+    /// </summary>
     private const double EdgeReach = 0.005;
 
     /// <summary>A base adds this many times its thickness to that.</summary>
@@ -70,7 +72,10 @@ internal static class CoupledStart
     {
         var stations = course.Stations;
         int wakeStart = course.WakeStart;
-        double reach = Math.Min(course.SkinLength / 8, EdgeReach * course.SkinLength + BaseReach * stations[wakeStart].Gap);
+        double reach = Math.Min(
+            course.SkinLength / 8,
+            EdgeReach * course.SkinLength + BaseReach * stations[wakeStart].Gap
+        );
 
         int upper = Array.FindIndex(stations, station => station.Arc > reach);
         int lower = Array.FindLastIndex(stations, wakeStart - 1, station => station.Arc < course.SkinLength - reach);

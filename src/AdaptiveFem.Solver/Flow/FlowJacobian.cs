@@ -43,7 +43,7 @@ internal sealed class FlowJacobian
         return new BorderedFactor(sparsePart, jacobian.BorderColumns, [.. jacobian.BorderRows()]);
     }
 
-    private IFactor FactoriseSparsePart()
+    private ReorderedFactor FactoriseSparsePart()
     {
         var factor = _state.Gas.FreeMach == 0 ? _grid.Laplacian : FactoriseCompressible();
         return new ReorderedFactor(factor, [0..(FieldCount * _grid.Mesh.NodeCount)]);
@@ -101,7 +101,9 @@ internal sealed class FlowJacobian
     /// The sparse part with the shocks' terms, which reach upstream. This also adds them to the border's columns.
     /// </summary>
     /// <param name="pattern">Has room for those, and for any further unknowns after the nodes'.</param>
-    /// <param name="addFurther">Adds the entries that such unknowns bring to each row, and fills their own rows.</param>
+    /// <param name="addFurther">
+    /// Adds the entries that such unknowns bring to each row, and fills their own rows.
+    /// </param>
     public IFactor FactoriseByFronts(JacobianPattern pattern, Action<int, SparseRow> addFurther)
     {
         var isentropic = Isentropic();

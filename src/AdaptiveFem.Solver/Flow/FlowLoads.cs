@@ -3,7 +3,9 @@ namespace AdaptiveFem.Solver.Flow;
 /// <summary>The loads of a solved flow as its own mesh tells them, and the cells that their errors come from.</summary>
 internal sealed class FlowLoads
 {
-    /// <summary>A relative error in the wakes' drag counts as this much in Cl. So a tolerance of 0.005 asks for 1.5%.</summary>
+    /// <summary>
+    /// A relative error in the wakes' drag counts as this much in Cl. So a tolerance of 0.005 asks for 1.5%.
+    /// </summary>
     public const double LiftPerDragShare = 1.0 / 3;
 
     public FlowLoads(SolvedUnknowns solved, WingSection section, bool hasShock)

@@ -29,7 +29,9 @@ internal sealed class FlowNewton
     /// <summary>The free stream's residual is below 1, so an iteration that reaches this has diverged.</summary>
     private const double HopelessResidual = 10;
 
-    /// <summary>Below this residual the shocks have found their places, and each step should at least halve it.</summary>
+    /// <summary>
+    /// Below this residual the shocks have found their places, and each step should at least halve it.
+    /// </summary>
     private const double SettledResidual = 0.02;
 
     /// <summary>A step from such a residual that leaves more than this share of it has stalled.</summary>

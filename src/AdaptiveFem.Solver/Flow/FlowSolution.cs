@@ -87,8 +87,8 @@ public sealed class FlowSolution : Solution
 
     /// <summary>
     /// The lift coefficient, corrected by the adjoint: from circulation in free air, and from the balance of momentum
-    /// in a box. With a boundary layer it takes in the momentum of the displaced air, and so is the lift of the pressure on
-    /// the skin. <see cref="Solution.Estimate"/> is its error bar.
+    /// in a box. With a boundary layer it takes in the momentum of the displaced air, and so is the lift of the
+    /// pressure on the skin. <see cref="Solution.Estimate"/> is its error bar.
     /// </summary>
     public double Cl { get; }
 

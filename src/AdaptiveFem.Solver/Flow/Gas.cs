@@ -126,7 +126,9 @@ internal readonly struct Gas(double freeMach, double gamma)
         return 2 * (Pressure(squaredSpeed) - 1) / (gamma * _squaredFreeMach);
     }
 
-    /// <summary>The temperature and its derivative by the squared speed, by the conservation of total enthalpy.</summary>
+    /// <summary>
+    /// The temperature and its derivative by the squared speed, by the conservation of total enthalpy.
+    /// </summary>
     public (double Value, double Slope) Temperature(double squaredSpeed)
     {
         double heatPerSquaredSpeed = _halfGammaLessOne * _squaredFreeMach;

@@ -14,7 +14,9 @@ internal sealed class LayerErrors
     /// </summary>
     private const double SafetyFactor = 1.25;
 
-    /// <summary>How far a transition may be from its place, as a share of its interval. Fitted to the same flows.</summary>
+    /// <summary>
+    /// How far a transition may be from its place, as a share of its interval. Fitted to the same flows.
+    /// </summary>
     private const double TransitionDoubt = 0.45;
 
     private readonly CoupledFlow _flow;
@@ -76,7 +78,8 @@ internal sealed class LayerErrors
         // A transition that was held against swinging is short of its free place.
         double givenTrip = _flow.Grid.Sheets[element].Course.TripShare(from, to);
         double free = layer.Transition.ShareOfWay(laminar, turbulent.Speed, length, givenTrip).Value;
-        double doubt = TransitionDoubt + free - Math.Min(1, layer.TransitionShare(from, to, laminar, turbulent.Speed).Value);
+        double doubt =
+            TransitionDoubt + free - Math.Min(1, layer.TransitionShare(from, to, laminar, turbulent.Speed).Value);
         double[] atEnd = Scaled(doubt, layer.Transition.Across(laminar, turbulent, length, share: 1));
         double[] atStart = Scaled(doubt, layer.Transition.Across(laminar, turbulent, length, share: 0));
         _defects.Add(new(element, to, [.. atEnd.Zip(atStart, (end, start) => end - start)]));

@@ -11,7 +11,9 @@ internal static class LayerLines
     /// <summary>That scale reaches this many times the greatest friction further back.</summary>
     private const double FrictionHeadroom = 1.5;
 
-    /// <summary>The plot follows the wakes to this many chords behind the section, where they have all but filled.</summary>
+    /// <summary>
+    /// The plot follows the wakes to this many chords behind the section, where they have all but filled.
+    /// </summary>
     private const double PlottedWake = 0.3;
 
     private const string WakeName = "wake";
@@ -26,7 +28,9 @@ internal static class LayerLines
 
         (string Name, LayerPoint[] Points)[] runs =
         [
-            .. flow.Elements.SelectMany(element => RunsOf(element.Layer!, section.Bounds.Max.X + PlottedWake * section.Chord)),
+            .. flow.Elements.SelectMany(element =>
+                RunsOf(element.Layer!, section.Bounds.Max.X + PlottedWake * section.Chord)
+            ),
         ];
         NamedLine[] Curves(Func<LayerPoint, double> quantity) =>
             Array.ConvertAll(runs, run => new NamedLine(
@@ -37,7 +41,10 @@ internal static class LayerLines
         var momentum = Curves(point => point.Theta).Select(curve => curve with { IsDashed = true });
         PlotPanel[] panels =
         [
-            new("Skin friction Cf", [.. Curves(point => point.Cf).Where(curve => curve.Name != WakeName)]) { Ceiling = FrictionHeadroom * mostFriction },
+            new("Skin friction Cf", [.. Curves(point => point.Cf).Where(curve => curve.Name != WakeName)])
+            {
+                Ceiling = FrictionHeadroom * mostFriction,
+            },
             new(
                 "Displacement thickness; momentum thickness dashed",
                 [.. Curves(point => point.DeltaStar), .. momentum]
@@ -66,10 +73,7 @@ internal static class LayerLines
     {
         yield return ("upper side", [.. layer.Skin.Take(layer.UpperCount)]);
         yield return ("lower side", [.. layer.Skin.Skip(layer.UpperCount)]);
-        yield return (
-            "wake",
-            [.. layer.Wake.TakeWhile(point => point.At.X < lastX)]
-        );
+        yield return ("wake", [.. layer.Wake.TakeWhile(point => point.At.X < lastX)]);
     }
 
     /// <summary>Each point moved to the right of its line, by a share of its displacement thickness.</summary>

@@ -36,7 +36,7 @@ internal sealed class LayerSheet
 {
     private readonly FlowGrid _grid;
     private readonly MeshPieces _pieces;
-    private readonly List<Station> _stations = [];
+    private readonly List<LayerStation> _stations = [];
 
     public LayerSheet(FlowGrid grid, FlowProblem problem, int element, WakePath wakes)
     {
@@ -72,7 +72,7 @@ internal sealed class LayerSheet
     /// <param name="skin">The stations, from that side's trailing edge on.</param>
     /// <param name="airfoil">The element.</param>
     /// <param name="trip">The x/c.</param>
-    private static double? TripArc(List<Station> skin, Airfoil airfoil, double trip)
+    private static double? TripArc(List<LayerStation> skin, Airfoil airfoil, double trip)
     {
         double[] places = [.. skin.Select(station => airfoil.ChordShareAt(station.At))];
         int nose = Array.IndexOf(places, places.Min());
@@ -104,7 +104,7 @@ internal sealed class LayerSheet
         ];
     }
 
-    private StationLink Add(Station station)
+    private StationLink Add(LayerStation station)
     {
         _stations.Add(station);
         Links.Add(new StationLink());
@@ -116,7 +116,7 @@ internal sealed class LayerSheet
         double arc = 0;
         foreach (var (index, panel) in wall.Index())
         {
-            var link = Add(new Station(panel.Middle, arc + panel.Length / 2));
+            var link = Add(new LayerStation(panel.Middle, arc + panel.Length / 2));
             link.Probes.Add((panel.Cell, panel.Tangent));
             link.AddInflows(1, index == 0 ? edge : [(panel.From, 1)]);
             link.AddInflows(-1, index == wall.Length - 1 ? edge : [(panel.To, 1)]);
@@ -126,13 +126,15 @@ internal sealed class LayerSheet
 
     private void AddWakeStart(Panel[] wall, DeadAirShape tail, (int Node, double Share)[] edge)
     {
-        var link = Add(new Station(tail.Start, Arc: 0, tail.Thickness));
+        var link = Add(new LayerStation(tail.Start, Arc: 0, tail.Thickness));
         link.Probes.Add((wall[0].Cell, -0.5 * wall[0].Tangent));
         link.Probes.Add((wall[^1].Cell, 0.5 * wall[^1].Tangent));
         link.AddInflows(1, edge);
     }
 
-    /// <summary>A station has the mean speed of its step. The growth from one to the next enters evenly between.</summary>
+    /// <summary>
+    /// A station has the mean speed of its step. The growth from one to the next enters evenly between.
+    /// </summary>
     private void AddWake(List<Point2> path, DeadAirShape tail)
     {
         double arc = 0;
@@ -147,7 +149,7 @@ internal sealed class LayerSheet
 
             var shares = NodeShares(line);
             Links[^1].AddInflows(-1, shares);
-            var link = Add(new Station(middle, arc + length / 2, tail.ThicknessAt(arc + length / 2)));
+            var link = Add(new LayerStation(middle, arc + length / 2, tail.ThicknessAt(arc + length / 2)));
             link.AddInflows(1, shares);
             link.Probes.AddRange(firstHalf.Concat(lastHalf).Select(piece => (piece.Cell, piece.Edge / length)));
             WakeLines.Add(line);

@@ -13,7 +13,9 @@ internal sealed class LayerWarnings(CoupledFlow flow, FlowSolution solution)
     /// <summary>Below this Reynolds number most sections do not close their laminar bubbles in a steady flow.</summary>
     private const double LeastTrustedReynolds = 5e4;
 
-    /// <summary>So does a bubble at a lift beyond this. Around zero lift, bubbles make the lift fall without any stall.</summary>
+    /// <summary>
+    /// So does a bubble at a lift beyond this. Around zero lift, bubbles make the lift fall without any stall.
+    /// </summary>
     private const double StallingLift = 0.6;
 
     /// <summary>One for each element that is past stall, or has separated massively.</summary>
@@ -68,7 +70,9 @@ internal sealed class LayerWarnings(CoupledFlow flow, FlowSolution solution)
         var stations = ahead.Course.Stations;
         (Point2 At, double Thickness)[] skin =
         [
-            .. behind.Upper.Concat(behind.Lower).Select(at => (behind.Course.Stations[at].At, behind.SliceAt(at).Thickness.Value)),
+            .. behind
+                .Upper.Concat(behind.Lower)
+                .Select(at => (behind.Course.Stations[at].At, behind.SliceAt(at).Thickness.Value)),
         ];
 
         // Each side of the wake keeps the share of the thickness that it brought.

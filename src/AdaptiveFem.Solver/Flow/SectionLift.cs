@@ -19,11 +19,7 @@ internal static class SectionLift
     private const double FarFieldLiftFloor = 0.1;
 
     /// <summary>Cl = 2 (sum of the circulations) / chord, and each cell's part in its error.</summary>
-    public static (CorrectedLoad Cl, double[] CellErrors) InFreeAir(
-        DiscreteFlow flow,
-        double chord,
-        double uncorrected
-    )
+    public static (CorrectedLoad Cl, double[] CellErrors) InFreeAir(DiscreteFlow flow, double chord, double uncorrected)
     {
         var grid = flow.Grid;
         var liftByUnknowns = new double[grid.UnknownCount];
@@ -45,11 +41,7 @@ internal static class SectionLift
     /// <summary>
     /// Cl from the momentum that comes in through the box and that shocks make, and each cell's part in its error.
     /// </summary>
-    public static (CorrectedLoad Cl, double[] CellErrors) InBox(
-        DiscreteFlow flow,
-        ShockWindow? shocks,
-        double chord
-    )
+    public static (CorrectedLoad Cl, double[] CellErrors) InBox(DiscreteFlow flow, ShockWindow? shocks, double chord)
     {
         // The free stream's dynamic pressure is 1/2, so with this length the test field gives a coefficient.
         var upward = 2 / chord * flow.Grid.FreeStream.Left;

@@ -11,7 +11,9 @@ namespace AdaptiveFem.Solver.Flow;
 /// <param name="velocities">Those of that flow.</param>
 internal sealed class WakePath(FlowGrid grid, WingSection section, Recovery velocities)
 {
-    /// <summary>Wakes run this far beyond the section, over its extent. The pressure has all but recovered there.</summary>
+    /// <summary>
+    /// Wakes run this far beyond the section, over its extent. The pressure has all but recovered there.
+    /// </summary>
     private const double Reach = 1;
 
     /// <summary>The mesh does not follow the wake, so shorter steps would pick up the noise of single cells.</summary>

@@ -32,8 +32,8 @@ internal sealed class WeightedResiduals
     private const double MissedTurnFactor = 3;
 
     /// <summary>
-    /// A boundary layer makes the adjoint rough along the skin, and more is left of the flux jumps after their correction.
-    /// Fitted with the factors of <see cref="LayerErrors"/>.
+    /// A boundary layer makes the adjoint rough along the skin, and more is left of the flux jumps after their
+    /// correction. Fitted with the factors of <see cref="LayerErrors"/>.
     /// </summary>
     private const double RoughAdjointFactor = 2;
 

@@ -12,6 +12,8 @@ internal static class LoadDrifts
     /// <summary>One drag count, or a share of the lift's bar: a shock that moves changes the lift far more.</summary>
     public static Drift Drag => new(Floor: 1e-4, PerEstimate: 0.2);
 
-    /// <summary>With a boundary layer the drag has a bar of its own to go by. A fifth of a count always passes.</summary>
+    /// <summary>
+    /// With a boundary layer the drag has a bar of its own to go by. A fifth of a count always passes.
+    /// </summary>
     public static Drift DragWithLayer(double bar) => new(Floor: Math.Max(2e-5, 2 * bar), PerEstimate: 0);
 }

@@ -22,13 +22,14 @@ internal sealed class Bench(int most) : IDisposable
     public int[] Sizes(params int[] usual) => [.. usual.Where(size => size < most), most];
 
     /// <summary>The best of three whole runs. One that stops at a limit counts, and its summary says so.</summary>
-    public (Timing Timing, Summary Summary) Afem(params string[] arguments)
-    {
-        var timing = Timing.Best(() =>
+    public (Timing Timing, Summary Summary) Afem(params string[] arguments) =>
+        (AfemTime(arguments), Summary.Read(Path.Combine(File("out"), "summary.json")));
+
+    /// <summary>The same without the summary, so that it serves a polar too.</summary>
+    public Timing AfemTime(params string[] arguments) =>
+        Timing.Best(() =>
             Processes.Run(Command, [.. arguments, "--out", File("out")], Folder, worstExitCode: 1).Timing
         );
-        return (timing, Summary.Read(Path.Combine(File("out"), "summary.json")));
-    }
 
     /// <summary>One whole run, which may fail. One that fails on its first mesh has no summary.</summary>
     public (Timing Timing, Summary? Summary) AfemOnce(params string[] arguments)

@@ -4,4 +4,4 @@ namespace AdaptiveFem.Solver.BoundaryLayer;
 /// <param name="At">The place.</param>
 /// <param name="Arc">The distance along the skin from its upper end, or along the wake from its start.</param>
 /// <param name="Gap">The thickness of the dead air behind a blunt base.</param>
-internal readonly record struct Station(Point2 At, double Arc, double Gap = 0);
+internal readonly record struct LayerStation(Point2 At, double Arc, double Gap = 0);
