@@ -82,10 +82,10 @@ public class IntegralLayerTests
 
         Assert.All(wake, state => Assert.Equal(2 * layer.States[0].Theta, state.Theta, 1e-9));
 
-        // Some hundreds of thicknesses off, the defect of speed falls as 1 / root x, and H - 1 with it.
-        var arcs = layer.Wake.Select(station => layer.Course.Stations[station].Arc).ToArray();
-        double exponent = Math.Log((wake[38].Shape - 1) / (wake[30].Shape - 1)) / Math.Log(arcs[38] / arcs[30]);
-        Assert.Equal(-0.5, exponent, 0.1);
+        // A far wake has a Gaussian profile, whose defect of speed is 1.6 times the root of theta / x.
+        double distance = layer.Course.Stations[layer.Course.WakeStart + 33].Arc;
+        double defect = 1.6 * Math.Sqrt(wake[33].Theta / distance);
+        Assert.Equal(1 / (1 - defect / Math.Sqrt(2)), wake[33].Shape, 0.02);
     }
 
     [Theory, InlineData(2), InlineData(0.125)]

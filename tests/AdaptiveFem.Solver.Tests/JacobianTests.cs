@@ -42,7 +42,7 @@ public class JacobianTests
         var equations = new FlowEquations(grid, gas, Dissipation.Least);
         equations.HoldShockZone(x);
 
-        double[] derivative = Derivative((at, residual) => equations.Residual(at, residual), x, direction, 1e-7);
+        double[] derivative = Derivative((at, residual) => equations.Residual(at, residual), x, direction, 1e-5);
 
         Assert.Equal(mach > 0.7, new FlowState(grid, gas, x).IsSupersonic);
         Close(direction, equations.Linearise(x).Solve(derivative), 1e-4);
