@@ -4,12 +4,18 @@ namespace AdaptiveFem.Solver.BoundaryLayer;
 
 /// <summary>
 /// Fits to the laminar profiles of Falkner and Skan, and to their stability, by the kinematic shape factor Hk. They are
-/// the later forms of those of Drela and Giles (1987), as Fidkowski (2022) gives them. All numbers are theirs.
+/// the later forms of those of Drela and Giles (1987), as Fidkowski (2022) gives them. The bare numbers are theirs.
 /// </summary>
 internal static class LaminarClosure
 {
     /// <summary>Waves start to grow over this range on either side of the critical log10 of Re theta.</summary>
     private const double OnsetWidth = 0.08;
+
+    /// <summary>
+    /// The fit for the growth of Re theta falls to zero near Hk = 50, and a bubble would then never close. This floor,
+    /// which is ours, holds from about Hk = 20 on.
+    /// </summary>
+    private const double LeastReynoldsRate = 0.08;
 
     /// <summary>H*, the thickness of kinetic energy over that of momentum. It is least at separation.</summary>
     public static Dual EnergyShape(in Dual hk)
@@ -53,7 +59,7 @@ internal static class LaminarClosure
 
         var onset = SmoothStep.Of(0.5 / OnsetWidth * (beyondCritical + OnsetWidth));
         var byReynolds = 0.028 * (hk - 1) - 0.0345 * Dual.Exp(-Dual.Square(3.87 * b - 2.52));
-        var reynoldsByLength = -0.05 + b * (2.7 + b * (-5.5 + 3 * b)) + 0.1 * Dual.Exp(-20 * b);
+        var reynoldsByLength = Dual.Max(-0.05 + b * (2.7 + b * (-5.5 + 3 * b)), LeastReynoldsRate);
         return onset * byReynolds * reynoldsByLength;
     }
 }

@@ -4,7 +4,7 @@ namespace AdaptiveFem.Solver.BoundaryLayer;
 
 /// <summary>
 /// Fits to turbulent profiles, by the kinematic shape factor Hk and the Reynolds number on the momentum thickness. They
-/// are the later forms of those of Drela and Giles (1987), as Fidkowski (2022) gives them. All numbers are theirs.
+/// are the later forms of those of Drela and Giles (1987), as Fidkowski (2022) gives them. The bare numbers are theirs.
 /// </summary>
 internal static class TurbulentClosure
 {

@@ -9,7 +9,10 @@ namespace AdaptiveFem.Solver.Flow;
 /// </summary>
 internal sealed class CoupledContinuation(FlowProblem problem, Mesh mesh, CancellationToken cancellation)
 {
-    /// <summary>Of 218 cold starts on public sections, nine in ten took under 16 Jacobians.</summary>
+    /// <summary>The angle from which polars and walks set out. Most sections are made for about this.</summary>
+    public const double EasyAngle = 2;
+
+    /// <summary>Cold starts on public sections take 8 Jacobians in the mean, and 99% of them under 50.</summary>
     private const int MostJacobiansPerAttempt = 40;
 
     /// <summary>A short stride that needs more than this is better halved.</summary>
@@ -41,10 +44,8 @@ internal sealed class CoupledContinuation(FlowProblem problem, Mesh mesh, Cancel
     /// <summary>An easy flow has no shock, which few sections raise below this Mach number.</summary>
     private const double EasyMach = 0.6;
 
-    /// <summary>
-    /// The angles of easy flows, in the order in which they are tried. Most sections are made for them.
-    /// </summary>
-    private static readonly double[] s_easyAngles = [2, 0, 4, -2];
+    /// <summary>Further angles to set out from, for a section that the easy one does not suit.</summary>
+    private static readonly double[] s_otherAngles = [0, 4, -2];
 
     private readonly int _budget = Math.Clamp(MostNodes / mesh.NodeCount, LeastJacobians, MostJacobians);
     private readonly CoupledGrid _grid = new(mesh, problem);
@@ -54,9 +55,6 @@ internal sealed class CoupledContinuation(FlowProblem problem, Mesh mesh, Cancel
 
     /// <summary>Where the first attempt that failed was furthest from converging.</summary>
     private Point2? _trouble;
-
-    /// <summary>The angle from which polars and walks set out.</summary>
-    public static double EasyAngle => s_easyAngles[0];
 
     /// <summary>How many Jacobians all attempts have taken.</summary>
     public int Jacobians { get; private set; }
@@ -100,7 +98,12 @@ internal sealed class CoupledContinuation(FlowProblem problem, Mesh mesh, Cancel
 
     private SolvedUnknowns? FromEasyFlow()
     {
-        var easyFlows = s_easyAngles.Select(angle => problem.At(angle, Math.Min(problem.Mach, EasyMach)));
+        // A walk that has met a fold cannot pass it, but one from beyond may come back on the other branch.
+        double outward = problem.Alpha < EasyAngle ? -LongestStride : LongestStride;
+        double[] angles = [EasyAngle, problem.Alpha + outward, .. s_otherAngles, problem.Alpha + 2 * outward];
+        var easyFlows = angles
+            .Where(angle => Math.Abs(angle) <= FlowProblem.SteepestAlpha)
+            .Select(angle => problem.At(angle, Math.Min(problem.Mach, EasyMach)));
         foreach (var easy in easyFlows.Where(easy => Distance(easy) > 0 && Jacobians < _budget))
         {
             var grid = new CoupledGrid(mesh, easy);

@@ -8,7 +8,7 @@ namespace AdaptiveFem.Solver.Flow;
 public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
 {
     /// <summary>Beyond this angle in degrees, the air would come from behind the section.</summary>
-    private const double SteepestAlpha = 90;
+    internal const double SteepestAlpha = 90;
 
     /// <summary>The density has the exponent 1 / (gamma - 1), so gamma must keep clear of 1.</summary>
     private const double LeastGamma = 1.01;
