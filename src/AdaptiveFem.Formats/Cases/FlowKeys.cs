@@ -86,7 +86,8 @@ internal static class FlowKeys
     {
         if (table["cl"] is { } targetLift)
             throw targetLift.Error(
-                "A given lift takes one Mach number and single angles, not a range. For that, use 'afem sweep'."
+                "A given lift takes one Mach number and single angles, not a range. "
+                    + "To hold it over a range, use 'afem sweep' with --set flow.cl."
             );
         if (table["exact_cl"] is { } exactLift)
             throw exactLift.Error("An exact lift is that of one flow, so it cannot go with a range.");

@@ -44,6 +44,9 @@ internal sealed class CoupledContinuation(FlowProblem problem, Mesh mesh, Cancel
     /// <summary>An easy flow has no shock, which few sections raise below this Mach number.</summary>
     private const double EasyMach = 0.6;
 
+    /// <summary>Half of what a default mesh has on one element.</summary>
+    private const int LeastPanels = 80;
+
     /// <summary>Further angles to set out from, for a section that the easy one does not suit.</summary>
     private static readonly double[] s_otherAngles = [0, 4, -2];
 
@@ -187,15 +190,24 @@ internal sealed class CoupledContinuation(FlowProblem problem, Mesh mesh, Cancel
             ? Invariant($"A walk from an easier flow got as far as {flow.Alpha:0.##}° at Mach {flow.Mach:0.###}. ")
             : "";
         string place = _trouble is { } at ? Invariant($", least of all near ({at.X:G3}, {at.Y:G3})") : "";
-        string causes =
-            problem.Mach > EasyMach
-                ? "That is usual in buffet, and where a strong shock meets a laminar layer. "
-                    + "Lower the angle or the Mach number, or trip the layer ahead of the shock."
-                : "That is usual past stall, where a laminar bubble bursts, and behind a sharp corner "
-                    + "such as a cove's lip. Lower the angle, trip the layer, or fair the corner.";
         return new ComputationException(
             Invariant($"The flow and its boundary layer did not converge in {Jacobians} steps of Newton's method ")
-                + Invariant($"on {mesh.NodeCount} nodes{place}. {reached}{causes}")
+                + Invariant($"on {mesh.NodeCount} nodes{place}. {reached}{LikelyCause()}")
         );
+    }
+
+    private string LikelyCause()
+    {
+        int panels = _grid.Outer.Walls.Min(wall => wall.Length);
+        if (panels < LeastPanels)
+            return Invariant(
+                $"A skin of {panels} panels is too coarse for a layer. Leave the mesh's size to its default."
+            );
+
+        return problem.Mach > EasyMach
+            ? "That is usual in buffet, and where a strong shock meets a laminar layer. "
+                + "Lower the angle or the Mach number, or trip the layer ahead of the shock."
+            : "That is usual past stall, where a laminar bubble bursts, and behind a sharp corner. "
+                + "Lower the angle, trip the layer, or fair a cove's lip.";
     }
 }

@@ -35,6 +35,9 @@ public sealed class FlowSolution : Solution
     /// </summary>
     private const double LayerTolerance = 0.005;
 
+    /// <summary>In stall the model misses the lift by tenths, and fine meshes converge least readily.</summary>
+    private const double StalledTolerance = 0.02;
+
     private readonly FlowLoads _loads;
     private readonly MeshHistory _history;
 
@@ -201,7 +204,7 @@ public sealed class FlowSolution : Solution
         get
         {
             if (Problem.Viscous is not null)
-                return LayerTolerance;
+                return IsStalled ? StalledTolerance : LayerTolerance;
             return Problem.Shocks == ShockModel.Entropy && MachMax > RoughModelMach ? RoughModelTolerance : 0;
         }
     }
