@@ -38,8 +38,9 @@ internal sealed record PolarPeaks(string Curve, PolarPeak LiftOverDrag, PolarPea
         PolarPeak PeakOf(Func<PolarRow, double> value)
         {
             var best = (trusted.Length > 0 ? trusted : rows).MaxBy(value)!;
-            bool isInside = best != rows[0] && best != rows[^1];
-            return new(value(best), best.Alpha, isInside) { Row = best };
+            int place = Array.IndexOf(rows, best);
+            bool IsLower(int other) => rows.ElementAtOrDefault(other) is { } row && value(row) <= value(best);
+            return new(value(best), best.Alpha, IsLower(place - 1) && IsLower(place + 1)) { Row = best };
         }
     }
 }
@@ -47,12 +48,12 @@ internal sealed record PolarPeaks(string Curve, PolarPeak LiftOverDrag, PolarPea
 /// <summary>The greatest value among the points of a curve.</summary>
 /// <param name="Value">The value.</param>
 /// <param name="Alpha">The angle that has it.</param>
-/// <param name="IsInside">Whether solved angles lie on both sides. If not, a greater value may lie beyond.</param>
-internal sealed record PolarPeak(double Value, double Alpha, bool IsInside)
+/// <param name="IsBracketed">Whether lower values lie on both sides. If not, a greater value may lie beyond.</param>
+internal sealed record PolarPeak(double Value, double Alpha, bool IsBracketed)
 {
     [JsonIgnore]
     public PolarRow? Row { get; init; }
 
     public string InWords(int decimals) =>
-        Invariant($"{Rounding.Fixed(Value, decimals)} at {Alpha}°{(IsInside ? "" : ", the end of the range")}");
+        Invariant($"{Rounding.Fixed(Value, decimals)} at {Alpha}°{(IsBracketed ? "" : ", and may be greater beyond")}");
 }

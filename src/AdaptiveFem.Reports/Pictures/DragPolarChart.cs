@@ -38,7 +38,7 @@ internal static class DragPolarChart
     {
         string Legend(string label, PolarPeak best, int decimals)
         {
-            string bound = best.IsInside ? "" : "at least ";
+            string bound = best.IsBracketed ? "" : "at least ";
             string figures = isAlone ? Invariant($" {bound}{Math.Round(best.Value, decimals)}, at {best.Alpha}°") : "";
             return isNamed ? label + figures : "";
         }

@@ -12,7 +12,7 @@ internal static class Separation
     /// <summary>
     /// So is one that ends separated and this thick, as behind a steep flap. NACA 2412 has both at once.
     /// </summary>
-    private const double MassiveThicknessShare = 0.08;
+    private const double MassiveThicknessShare = 0.12;
 
     /// <summary>The stretches of a side with reversed flow, downstream. The last may not end.</summary>
     public static List<(Point2 From, Point2? To)> Along(ElementLayer layer, IEnumerable<int> side)

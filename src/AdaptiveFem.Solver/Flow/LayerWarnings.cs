@@ -7,16 +7,23 @@ internal sealed class LayerWarnings(CoupledFlow flow, FlowSolution solution)
 {
     private const string Distrust = "The model is not to be trusted here, whatever the error bars say.";
 
-    /// <summary>A lift that falls with the angle shows stall if a side has separated ahead of this x/c.</summary>
-    private const double StallingSeparation = 0.95;
+    /// <summary>Any fall of the lift with the angle shows stall if a side has separated ahead of this x/c.</summary>
+    private const double StallingSeparation = 0.8;
+
+    /// <summary>
+    /// With less separation it must fall by this much per degree. The slope wavers by nearly as much while a transition
+    /// passes from station to station.
+    /// </summary>
+    private const double ClearFall = 0.04;
+
+    /// <summary>And the lift must be beyond this. Around zero lift, bubbles make it fall without any stall.</summary>
+    private const double StallingLift = 0.6;
+
+    /// <summary>A separation behind this x/c is not worth naming.</summary>
+    private const double NearEdge = 0.95;
 
     /// <summary>Below this Reynolds number most sections do not close their laminar bubbles in a steady flow.</summary>
     private const double LeastTrustedReynolds = 5e4;
-
-    /// <summary>
-    /// So does a bubble at a lift beyond this. Around zero lift, bubbles make the lift fall without any stall.
-    /// </summary>
-    private const double StallingLift = 0.6;
 
     /// <summary>One for each element that is past stall, or has separated massively.</summary>
     public IReadOnlyList<string> OfStall =>
@@ -30,11 +37,12 @@ internal sealed class LayerWarnings(CoupledFlow flow, FlowSolution solution)
         var (upper, lower, _, _, _) = loads.Layer!;
         double separation = Math.Min(upper.Separation, lower.Separation);
         string owner = solution.Elements.Count > 1 ? $" of '{loads.Name}'" : "";
-        string place = separation < StallingSeparation ? Invariant($"from x/c = {separation:F2} on") : "in a bubble";
+        string place = separation < NearEdge ? Invariant($"from x/c = {separation:F2} on") : "in a bubble";
         string finding = $"the layer{owner} is off the skin {place}. {Distrust}";
 
-        bool hasLoadedBubble = (upper.Bubble ?? lower.Bubble) is not null && Math.Abs(loads.Cl) > StallingLift;
-        if (solution.LiftSlope < 0 && (separation < StallingSeparation || hasLoadedBubble))
+        bool isOffSkin = separation < NearEdge || (upper.Bubble ?? lower.Bubble) is not null;
+        bool fallsClearly = solution.LiftSlope < -ClearFall && isOffSkin && Math.Abs(loads.Cl) > StallingLift;
+        if (fallsClearly || (solution.LiftSlope < 0 && separation < StallingSeparation))
             return $"The section is past stall: its lift falls with the angle, and {finding}";
         return Separation.IsMassive(flow.Layers[element]) ? $"The separation is massive: {finding}" : null;
     }

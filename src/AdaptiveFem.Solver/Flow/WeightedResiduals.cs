@@ -21,7 +21,7 @@ internal sealed class WeightedResiduals
     /// <summary>
     /// The error in a Kutta condition, over the largest difference of speed between the sides near the edge. It is
     /// not derived: it was fitted together with <see cref="UncorrectedShare"/>, so that the bar covers the true error
-    /// on Karman-Trefftz airfoils at Mach 0. The figures in docs/airfoils.md test the two only together.
+    /// on Karman-Trefftz airfoils at Mach 0. The figures in docs/potential-flow.md test the two only together.
     /// </summary>
     private const double KuttaErrorFactor = 0.6;
 
