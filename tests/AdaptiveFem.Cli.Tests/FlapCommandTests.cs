@@ -81,7 +81,6 @@ public class FlapCommandTests : CommandTest
     [InlineData("--alpha 0 --flap 75:10", "--flap 75:10: flow.flap: The flap's hinge")]
     [InlineData("--alpha 0 --flap 0.005:10", "too near the nose")]
     [InlineData("--alpha 0 --set flow.flap.angle=10", "'hinge' is missing")]
-    [InlineData("--cl 1 --flap 0.75:0:10:5", "not a range")]
     [InlineData("--alpha 0 --shocks entropie", "the choices are isentropic, entropy")]
     public void BadInputIsRefusedWithItsCause(string options, string cause) =>
         Assert.Contains(cause, Run(2, $"{Quick} {options}").Errors);

@@ -52,7 +52,7 @@ public class PolarTests : CommandTest
         InlineData("--alpha 0:4", "FROM:TO:STEP"),
         InlineData("--alpha 2 --cl 1", "either")
     ]
-    [InlineData("--cl 1 --mach 0:0.5:0.1", "one Mach number"), InlineData("--alpha 0 --mach 0.5:1:0.25", "subsonic")]
+    [InlineData("--cl 1 --set flow.alpha=0:2:1", "not a range"), InlineData("--alpha 0 --mach 0.5:1:0.25", "subsonic")]
     public void AnImpossibleRangeIsRefused(string options, string cause) =>
         Assert.Contains(cause, Run(2, $"{Quick} {options}").Errors);
 }

@@ -72,6 +72,18 @@ public class ViscousCommandTests : CommandTest
     }
 
     [Fact]
+    public void AGivenLiftIsHeldOverARange()
+    {
+        Run(0, $"{Quick} --cl 0.6 --re 3e6 --mach 0:0.5:0.5 --trip 0.05");
+
+        var rows = Summary["polar"]!.AsArray();
+        Assert.All(rows, row => Assert.Equal(0.6, (double)row!["cl"]!, 1e-3));
+
+        // The section has no lift at -2.1°, and from there Prandtl and Glauert give the angle.
+        Assert.Equal(Math.Sqrt(0.75), ((double)rows[1]!["alpha"]! + 2.1) / ((double)rows[0]!["alpha"]! + 2.1), 0.03);
+    }
+
+    [Fact]
     public void AFailedPointHasNoFiguresInAnyFile()
     {
         Run(3, $"{Quick} --alpha 2:82:80 --re 1e6 --format xfoil");

@@ -43,6 +43,7 @@ internal sealed class PolarRun(CaseFile job, ResultFolder folder, Terminal termi
         var row = point.Result is { } result
             ? RowOf((FlowSolution)result.Solution, result.Status())
             : FailedRow(_flows[point.Index]);
+        row = row with { TargetCl = _flows[point.Index].PolarLift };
         var solution = point.Result?.Solution;
         var warnings = solution?.Warnings ?? [point.Failure!];
         _ended[point.Index] = (row, [.. warnings.Select(warning => $"{row.Place}: {warning}")]);

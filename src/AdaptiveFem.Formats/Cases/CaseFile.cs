@@ -74,7 +74,10 @@ public sealed class CaseFile
     /// <summary>What to solve; null for a case that is only meshed, and for a polar.</summary>
     public Problem? Problem { get; }
 
-    /// <summary>The points of a flow with a range, for <see cref="Polar.Run"/>; empty for any other case.</summary>
+    /// <summary>
+    /// The points of a flow with a range, for <see cref="Polar.Run"/>; empty for any other case. Where the case gives a
+    /// lift, their angles are first guesses, and that method finds the true ones.
+    /// </summary>
     public IReadOnlyList<FlowProblem> PolarFlows { get; } = [];
 
     /// <summary>How to adapt.</summary>

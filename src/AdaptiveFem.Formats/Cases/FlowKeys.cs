@@ -52,10 +52,8 @@ internal static class FlowKeys
         double[] machNumbers = table["mach"]?.NumberOrRange ?? [0];
         var flaps = table["flap"] is { } flap ? FlapKeys.Read(flap) : [];
         var models = ViscousKeys.Read(table);
-        if (
-            (long)angles.Length * machNumbers.Length * models.Length * Math.Max(1, flaps.Length)
-            > NumberRange.MostValues
-        )
+        long pointCount = (long)angles.Length * machNumbers.Length * models.Length * Math.Max(1, flaps.Length);
+        if (pointCount > NumberRange.MostValues)
             throw table.Error(Invariant($"The polar has more than {NumberRange.MostValues} points."));
 
         var flows =
@@ -84,11 +82,8 @@ internal static class FlowKeys
 
     private static void RefuseKeysOfOneFlow(Entry table)
     {
-        if (table["cl"] is { } targetLift)
-            throw targetLift.Error(
-                "A given lift takes one Mach number and single angles, not a range. "
-                    + "To hold it over a range, use 'afem sweep' with --set flow.cl."
-            );
+        if (table["cl"] is { } targetLift && table["alpha"] is { IsRange: true })
+            throw targetLift.Error("A given lift decides the angle, so alpha is only a first guess, and not a range.");
         if (table["exact_cl"] is { } exactLift)
             throw exactLift.Error("An exact lift is that of one flow, so it cannot go with a range.");
     }
@@ -123,6 +118,7 @@ internal static class FlowKeys
         {
             Shocks = table["shocks"]?.Choice<ShockModel>() ?? FlowProblem.DefaultShocks(model),
             Viscous = model,
+            PolarLift = table["cl"]?.Number,
             ExactCl = table["exact_cl"]?.Number,
         };
     }

@@ -5,6 +5,11 @@ namespace AdaptiveFem.Formats.Results;
 /// <summary>One point of a polar. A failed one has no figures.</summary>
 internal sealed record PolarRow(double Alpha, double Mach, RunStatus Status)
 {
+    /// <summary>
+    /// The lift that was asked for; null if the angle was. A failed point then keeps its first guess.
+    /// </summary>
+    public double? TargetCl { get; init; }
+
     public double? Cl { get; init; }
 
     public double? ClError { get; init; }
@@ -46,9 +51,13 @@ internal sealed record PolarRow(double Alpha, double Mach, RunStatus Status)
     /// <summary>Whether the point is past stall or massively separated, and so not to be trusted.</summary>
     public bool? Stalled { get; init; }
 
+    /// <summary>The angle of attack; null where it was to be found, and was not.</summary>
+    [JsonIgnore]
+    public double? KnownAlpha => TargetCl is not null && Cl is null ? null : Alpha;
+
     /// <summary>The conditions in words, which tell the point from the others of its polar.</summary>
     [JsonIgnore]
-    public string Place => Invariant($"alpha {Alpha}, {Curve}");
+    public string Place => TargetCl is { } cl ? Invariant($"Cl {cl}, {Curve}") : Invariant($"alpha {Alpha}, {Curve}");
 
     /// <summary>The same without the angle of attack.</summary>
     [JsonIgnore]

@@ -21,7 +21,7 @@ internal sealed record PolarSummary(
     /// <summary>A new column goes last, since programs may read the released ones by their places.</summary>
     private static readonly (string Name, Func<PolarRow, object?> Cell)[] s_csvColumns =
     [
-        ("alpha", row => row.Alpha),
+        ("alpha", row => row.KnownAlpha),
         ("cl", row => row.Cl),
         ("cm", row => row.Cm),
         ("cd", row => row.Cd),
@@ -120,7 +120,7 @@ internal sealed record PolarSummary(
     public Column[] Columns()
     {
         var table = new TextTable<PolarRow>(Polar);
-        table.Add("alpha", row => $"{row.Alpha}");
+        table.Add("alpha", row => $"{(row.TargetCl is null ? row.Alpha : Fixed(row.KnownAlpha, decimals: 3))}");
         if (!HasLayer || Polar.Any(row => row.Mach > 0))
             table.Add("Mach", row => $"{row.Mach}");
         if (Varies(row => row.Reynolds))

@@ -61,9 +61,11 @@ internal sealed record Figure(string Name, string Caption, int Width, int Height
             Fonts.Default = family;
         var plot = new Plot();
 
-        // A blank title still takes its room, so that panels side by side line up.
+        // ScottPlot gives a blank title no room, so an unseen one keeps panels side by side in line.
         string shownTitle = TextFile.Excerpt(title, LongestTitle);
-        plot.Title(shownTitle.Length > 0 ? shownTitle : " ", TitleFontSize);
+        plot.Title(shownTitle.Length > 0 ? shownTitle : "-", TitleFontSize);
+        if (shownTitle.Length == 0)
+            plot.Axes.Title.Label.ForeColor = Colors.Transparent;
         plot.XLabel(xLabel, LabelFontSize);
         plot.YLabel(yLabel, LabelFontSize);
         plot.Axes.Title.Label.Bold = false;

@@ -11,7 +11,12 @@ namespace AdaptiveFem.Reports.Pictures;
 /// </summary>
 internal sealed class PolarChart
 {
-    private static readonly PolarAxis s_alpha = new("Angle of attack, degrees", row => row.Alpha, "alpha {0}°");
+    private static readonly PolarAxis s_alpha = new(
+        "Angle of attack, degrees",
+        row => row.TargetCl is null ? row.Alpha : null,
+        "alpha {0}°"
+    );
+    private static readonly PolarAxis s_target = new("Cl", row => row.TargetCl, "Cl {0}");
     private static readonly PolarAxis s_mach = new("Mach number", row => row.Mach, "Mach {0}");
     private static readonly PolarAxis s_reynolds = new("Reynolds number", row => row.Reynolds, "Re {0:0.####e0}");
     private static readonly PolarAxis s_flap = new("Flap angle, degrees", row => row.FlapAngle, "flap {0}°");
@@ -25,9 +30,10 @@ internal sealed class PolarChart
         LeastSpan: 0.02
     );
     private static readonly PolarLoad s_drag = new("Wave drag Cd", row => row.Cd, row => row.CdError, LeastSpan: 0.001);
+    private static readonly PolarLoad s_angle = new(s_alpha.Label, row => row.Alpha, _ => null, LeastSpan: 0.5);
     private static readonly PolarLoad s_hinge = new("Hinge moment", row => row.Hinge, _ => null, LeastSpan: 0.002);
 
-    private readonly PolarAxis[] _conditions = [s_alpha, s_mach, s_reynolds, s_flap];
+    private readonly PolarAxis[] _conditions = [s_alpha, s_target, s_mach, s_reynolds, s_flap];
     private readonly PolarSummary _polar;
     private readonly PolarAxis _abscissa;
     private readonly List<(string Name, PolarRow[] Rows)> _curves = [];
@@ -81,14 +87,15 @@ internal sealed class PolarChart
         if (rows.Length == 0)
             return null;
 
-        // Against the Mach number, the rise of the drag is what one looks for, so it comes first.
-        List<PolarLoad> loads = [s_lift, s_moment];
+        List<PolarLoad> loads = [rows[0].TargetCl is null ? s_lift : s_angle, s_moment];
         bool hasDragPolar = _polar.HasLayer && _abscissa == s_alpha;
         if (rows.Any(row => row.Cd > 0) && !hasDragPolar)
-            loads.Insert(
-                _abscissa == s_flap || _abscissa == s_alpha ? loads.Count : 0,
-                _polar.HasLayer ? s_drag with { Label = "Cd" } : s_drag
-            );
+        {
+            // Against the Mach or the Reynolds number, the drag is what one looks for, so it comes first.
+            int place = _abscissa == s_mach || _abscissa == s_reynolds ? 0 : loads.Count;
+            loads.Insert(place, _polar.HasLayer ? s_drag with { Label = "Cd" } : s_drag);
+        }
+
         if (rows.Any(row => row.Hinge is not null))
             loads.Add(s_hinge);
 
@@ -117,7 +124,7 @@ internal sealed class PolarChart
         Charts.CrossOut(
             plot,
             [.. stalled.Select(row => PointOf(row, load))],
-            load == s_lift ? "stalled: not to be trusted" : ""
+            load == s_moment ? "stalled: not to be trusted" : ""
         );
         WidenToLeastSpan(plot, load.LeastSpan);
         plot.ShowLegend(Alignment.UpperLeft);

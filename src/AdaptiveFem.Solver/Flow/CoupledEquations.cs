@@ -10,13 +10,11 @@ namespace AdaptiveFem.Solver.Flow;
 /// </summary>
 internal sealed class CoupledEquations
 {
-    private readonly CoupledFlow _flow;
     private readonly CoupledGrid _grid;
     private readonly StationRows[] _stations;
 
     public CoupledEquations(CoupledFlow flow)
     {
-        _flow = flow;
         _grid = flow.Grid;
         _stations = [.. flow.Layers.Index().SelectMany(layer => RowsOf(layer.Index, layer.Item))];
         State = flow.Equations.StateAt(flow.Outer);
@@ -52,13 +50,10 @@ internal sealed class CoupledEquations
                 AddStationRow(row - nodal, nodal, entries, layerColumns);
         });
 
-        var noStations = new double[_grid.LayerUnknownCount];
-        double[][] columns =
-        [
-            .. outer.BorderColumns.Zip(layerColumns, double[] (a, b) => [.. a.AsSpan(0, nodal), .. b]),
-        ];
-        double[] WithStations(double[] row) => [.. row[0..nodal], .. noStations, .. row[firstBorder..]];
-        double[][] rows = [.. outer.BorderRows().Select(WithStations)];
+        double[] Column(double[] ofNodes, double[] ofStations) => [.. ofNodes[..nodal], .. ofStations];
+        double[] Row(double[] row) => [.. row[..nodal], .. new double[_grid.LayerUnknownCount], .. row[firstBorder..]];
+        double[][] columns = [.. outer.BorderColumns.Zip(layerColumns, Column)];
+        double[][] rows = [.. outer.BorderRows().Select(Row)];
         Range[] order = [0..nodal, _grid.Outer.UnknownCount.., firstBorder.._grid.Outer.UnknownCount];
         return new ReorderedFactor(new BorderedFactor(sparsePart, columns, rows), order);
     }
@@ -78,18 +73,23 @@ internal sealed class CoupledEquations
                 layer.MassDefect(station)
             );
             if (station == wakeStart)
+            {
+                var edges = (first, first + wakeStart - 1);
                 yield return rows with
                 {
                     Layer = WakeStart(layer),
-                    Pair = (first, first + wakeStart - 1),
+                    Pair = edges,
                     IsWakeStart = true,
                 };
-            else
-                yield return rows with
-                {
-                    Layer = layer.Residuals(station, slices[upstream], slices[station]),
-                    Pair = isFirst ? (first + station, first + upstream) : (first + upstream, first + station),
-                };
+                continue;
+            }
+
+            var pair = isFirst ? (first + station, first + upstream) : (first + upstream, first + station);
+            yield return rows with
+            {
+                Layer = layer.Residuals(station, slices[upstream], slices[station]),
+                Pair = pair,
+            };
         }
     }
 

@@ -68,6 +68,9 @@ public sealed class FlowProblem : AdaptiveProblem<FlowSolution>
     /// <summary>The exact lift coefficient, if it is known. It gives <see cref="Solution.Error"/>.</summary>
     public double? ExactCl { get; init; }
 
+    /// <summary>The lift that a <see cref="Polar"/> holds at this point, with the angle as a guess; or null.</summary>
+    internal double? PolarLift { get; init; }
+
     /// <summary>The free stream's velocity, whose speed is the unit of all others.</summary>
     internal Point2 FreeStream => Point2.Polar(1, double.DegreesToRadians(Alpha));
 

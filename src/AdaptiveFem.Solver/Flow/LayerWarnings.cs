@@ -25,26 +25,35 @@ internal sealed class LayerWarnings(CoupledFlow flow, FlowSolution solution)
     /// <summary>Below this Reynolds number most sections do not close their laminar bubbles in a steady flow.</summary>
     private const double LeastTrustedReynolds = 5e4;
 
-    /// <summary>One for each element that is past stall, or has separated massively.</summary>
-    public IReadOnlyList<string> OfStall =>
-        field ??= [.. Enumerable.Range(0, flow.Layers.Length).Select(StallOf).OfType<string>()];
+    /// <summary>That the section is past stall, or else one for each element that has separated massively.</summary>
+    public IReadOnlyList<string> OfStall => field ??= [.. FindStall()];
 
     public IEnumerable<string> All => [.. OfStall, .. OfMerging(), .. OfReynolds()];
 
-    private string? StallOf(int element)
-    {
-        var loads = solution.Elements[element];
-        var (upper, lower, _, _, _) = loads.Layer!;
-        double separation = Math.Min(upper.Separation, lower.Separation);
-        string owner = solution.Elements.Count > 1 ? $" of '{loads.Name}'" : "";
-        string place = separation < NearEdge ? Invariant($"from x/c = {separation:F2} on") : "in a bubble";
-        string finding = $"the layer{owner} is off the skin {place}. {Distrust}";
+    private static double SeparationOf(ElementLoads element) =>
+        Math.Min(element.Layer!.Upper.Separation, element.Layer.Lower.Separation);
 
-        bool isOffSkin = separation < NearEdge || (upper.Bubble ?? lower.Bubble) is not null;
-        bool fallsClearly = solution.LiftSlope < -ClearFall && isOffSkin && Math.Abs(loads.Cl) > StallingLift;
-        if (fallsClearly || (solution.LiftSlope < 0 && separation < StallingSeparation))
-            return $"The section is past stall: its lift falls with the angle, and {finding}";
-        return Separation.IsMassive(flow.Layers[element]) ? $"The separation is massive: {finding}" : null;
+    private IEnumerable<string> FindStall()
+    {
+        // A section can stall with its skins attached: by a bubble at the nose, or by a wake that bursts over a flap.
+        var worst = solution.Elements.MinBy(SeparationOf)!;
+        bool fallsClearly = solution.LiftSlope < -ClearFall && Math.Abs(solution.Cl) > StallingLift;
+        if (fallsClearly || (solution.LiftSlope < 0 && SeparationOf(worst) < StallingSeparation))
+        {
+            string cause = SeparationOf(worst) < NearEdge ? $", and {OffSkin(worst)}" : "";
+            return [$"The section is past stall: its lift falls with the angle{cause}. {Distrust}"];
+        }
+
+        var separated = solution.Elements.Where((_, element) => Separation.IsMassive(flow.Layers[element]));
+        return separated.Select(element => $"The separation is massive: {OffSkin(element)}. {Distrust}");
+    }
+
+    private string OffSkin(ElementLoads element)
+    {
+        string owner = solution.Elements.Count > 1 ? $" of '{element.Name}'" : "";
+        double separation = SeparationOf(element);
+        string place = separation < 1 ? Invariant($"from x/c = {separation:F2} on") : "in a long bubble";
+        return $"the layer{owner} is off the skin {place}";
     }
 
     private IEnumerable<string> OfReynolds()

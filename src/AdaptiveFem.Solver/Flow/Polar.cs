@@ -9,8 +9,8 @@ namespace AdaptiveFem.Solver.Adaptation;
 public static class Polar
 {
     /// <summary>
-    /// Inviscid flows start from their predecessor in chains of this length, and the chains run in parallel. The length
-    /// is fixed, so that results do not depend on the thread count.
+    /// Inviscid flows, and those of a given lift, start from their predecessor in chains of this length, and the chains
+    /// run in parallel. The length is fixed, so that results do not depend on the thread count.
     /// </summary>
     private const int ChainLength = 4;
 
@@ -31,7 +31,7 @@ public static class Polar
     {
         options.Validate();
         var reporting = new Lock();
-        if (flows.Any(flow => flow.Viscous is not null))
+        if (flows.Any(flow => flow is { Viscous: not null, PolarLift: null }))
         {
             new PolarWalk(flows, meshing, options, cancellation).Run(Report);
             return;
@@ -45,7 +45,9 @@ public static class Polar
             Solution? latest = null;
             foreach (int index in indices)
             {
-                var loop = new AdaptiveLoop(flows[index].Section, flows[index], options);
+                var flow = flows[index];
+                Problem problem = flow.PolarLift is { } cl ? new LiftTarget(flow, cl) : flow;
+                var loop = new AdaptiveLoop(flow.Section, problem, options);
                 var point = PolarPoint.Of(index, () => loop.Run(meshing, start: latest, cancellation: cancellation));
                 latest = point.Result?.Solution ?? latest;
                 Report(point);
