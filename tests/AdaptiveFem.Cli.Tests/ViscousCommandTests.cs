@@ -86,9 +86,9 @@ public class ViscousCommandTests : CommandTest
     [Fact]
     public void AFailedPointHasNoFiguresInAnyFile()
     {
-        Run(3, $"{Quick} --alpha 2:82:80 --re 1e6 --format xfoil");
+        Run(3, $"{Quick} --alpha 2 --mach 0.2:0.95:0.75 --re 1e6 --format xfoil");
 
-        Assert.Equal(["82", "", "", ""], Table("polar.csv")[2][..4]);
+        Assert.Equal(["2", "", "", ""], Table("polar.csv")[2][..4]);
         Assert.Equal(13, File.ReadAllLines(Result("polar.txt")).Length);
     }
 
