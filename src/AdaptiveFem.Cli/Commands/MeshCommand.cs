@@ -10,7 +10,8 @@ internal sealed class MeshCommand : ComputingCommand
     private readonly Argument<string> _input = new("INPUT")
     {
         Description =
-            "A case, a .poly outline, an .stl, .obj, .off or .ply solid, an .xyz, .csv or .ply cloud, or an .msh mesh.",
+            "A case, a .dxf drawing, a .poly outline, an .stl, .obj, .off or .ply solid, "
+            + "an .xyz, .csv or .ply cloud, or an .msh mesh.",
     };
 
     private readonly Option<string> _size = new("--size")

@@ -1,3 +1,4 @@
+using AdaptiveFem.Formats.Drawings;
 using AdaptiveFem.Formats.Readers;
 using AdaptiveFem.Meshing.Cloud;
 using AdaptiveFem.Meshing.Plane;
@@ -11,11 +12,14 @@ namespace AdaptiveFem.Formats.Cases;
 internal static class GeometryKeys
 {
     /// <summary>The top-level keys that describe a geometry.</summary>
-    public static readonly string[] Keys = ["geometry", "loop", "curve", "region", "patch", "solid", "cloud"];
+    public static readonly string[] Keys = ["geometry", "loop", "curve", "region", "patch", "solid", "cloud", "drawing"];
 
     public static IMesher Read(Entry root, List<string> warnings, CancellationToken cancellation)
     {
-        var (kind, entry) = root.ExactlyOneOf("loop", "geometry", "patch");
+        // Loops may be laid over a drawing.
+        var (kind, entry) = DrawingOf(root) is { } drawing && root["patch"] is null
+            ? ("geometry", drawing)
+            : root.ExactlyOneOf("loop", "geometry", "patch");
         var mesher = kind switch
         {
             "loop" => FromLoops(root, warnings),
@@ -50,6 +54,8 @@ internal static class GeometryKeys
         string extension = Path.GetExtension(file.Text).ToLowerInvariant();
         if (extension == ".poly")
             return FromPolyFile(root, file, warnings);
+        if (extension == ".dxf")
+            return FromDrawing(root, file, warnings, cancellation);
         if (extension == ".msh")
             return FromMshFile(root, file, warnings, cancellation);
         if (SolidFile.Extensions.Contains(extension))
@@ -57,7 +63,7 @@ internal static class GeometryKeys
         if (CloudFile.TableExtensions.Contains(extension))
             return FromTableOfPoints(root, file, warnings);
 
-        string[] known = [".poly", ".msh", .. SolidFile.Extensions, .. CloudFile.TableExtensions];
+        string[] known = [".poly", ".dxf", ".msh", .. SolidFile.Extensions, .. CloudFile.TableExtensions];
         throw file.Error($"{file.Text} is of no known kind. A geometry file ends in {string.Join(", ", known)}.");
     }
 
@@ -66,6 +72,14 @@ internal static class GeometryKeys
         var domain = file.WithPlaceInErrors(() => PolyFile.Read(file.Path, warnings));
         PlaneKeys.AddTo(domain, root, warnings);
         return file.WithPlaceInErrors(() => new PlaneMesher(domain));
+    }
+
+    private static PlaneMesher FromDrawing(Entry root, Entry file, List<string> warnings, CancellationToken cancellation)
+    {
+        var options = DrawingKeys.Read(root["drawing"]);
+        var domain = file.WithPlaceInErrors(() => DxfFile.Read(file.Path, options, warnings));
+        PlaneKeys.AddTo(domain, root, warnings);
+        return file.WithPlaceInErrors(() => new PlaneMesher(domain, cancellation));
     }
 
     private static IMesher FromMshFile(Entry root, Entry file, List<string> warnings, CancellationToken cancellation)
@@ -104,7 +118,10 @@ internal static class GeometryKeys
     private static void RefuseKeysWithoutEffect(Entry root, IMesher mesher)
     {
         if (CurvesOrRegions(root) is { } planeEntry && mesher is not PlaneMesher)
-            throw planeEntry.Error("this belongs to a plane geometry of loops or a .poly file.");
+            throw planeEntry.Error("this belongs to a plane geometry of loops, a drawing or a .poly file.");
+
+        if (root["drawing"] is { } drawing && DrawingOf(root) is null)
+            throw drawing.Error("this belongs to a geometry that is a .dxf file.");
 
         bool makesTetrahedra = mesher is VolumeMesher or GivenMesher { Mesh.Kind: MeshKind.Volume };
         if (root["solid"] is { Flag: true } solid && !makesTetrahedra)
@@ -113,6 +130,9 @@ internal static class GeometryKeys
         if (root["cloud"] is { } cloud && mesher is not CloudMesher)
             throw cloud.Error("this belongs to a geometry that is a point cloud.");
     }
+
+    private static Entry? DrawingOf(Entry root) =>
+        root["geometry"] is { } file && file.Text.EndsWith(".dxf", StringComparison.OrdinalIgnoreCase) ? file : null;
 
     private static Entry? CurvesOrRegions(Entry root) => root["curve"] ?? root["region"];
 }

@@ -17,12 +17,22 @@ internal static class PlaneKeys
 
     private static void AddLoops(PlaneDomain domain, Entry table, List<string> warnings)
     {
-        table.AllowOnly([.. s_loopKinds, "start", "name", "region"]);
+        table.AllowOnly([.. s_loopKinds, "start", "name", "region", "cut"]);
         var loops = table.WithPlaceInErrors(() => ReadLoops(table, warnings));
         string? region = table["region"]?.Name;
+        bool cuts = table["cut"]?.Flag ?? false;
+        if (cuts && region is not null)
+            throw table.Error("a loop that cuts has no region. Give either cut or region.");
+
+        PlaneDomain Add(IReadOnlyList<Curve> loop)
+        {
+            if (cuts)
+                return domain.AddCut(loop);
+            return region is null ? domain.AddLoop(loop) : domain.AddRegion(region, loop);
+        }
 
         foreach (var loop in loops)
-            table.WithPlaceInErrors(() => region is null ? domain.AddLoop(loop) : domain.AddRegion(region, loop));
+            table.WithPlaceInErrors(() => Add(loop));
     }
 
     /// <summary>A [[loop]] is one loop, unless it is an airfoil of several elements.</summary>

@@ -1,14 +1,18 @@
 namespace AdaptiveFem.Meshing.Geometry;
 
 /// <summary>
-/// A plane domain. Loops may run either way: nesting tells outlines from holes. A domain without
-/// loops is whatever its curves enclose, less the parts marked by <see cref="AddHole"/>.
+/// A plane domain. Loops may run either way: nesting tells outlines from holes. Regions and cuts may overlap other
+/// loops, and then the one added later wins. A domain without loops is whatever its curves enclose, less the parts
+/// marked by <see cref="AddHole"/>.
 /// </summary>
 public sealed class PlaneDomain
 {
     internal List<Loop> Loops { get; } = [];
 
-    /// <summary>The curves that belong to no loop.</summary>
+    /// <summary>The curves of a drawing, which part material from holes, and come in no order.</summary>
+    internal List<Curve> Outlines { get; } = [];
+
+    /// <summary>The curves that belong to no loop or outline.</summary>
     internal List<Curve> InnerCurves { get; } = [];
 
     /// <summary>The points that must become nodes.</summary>
@@ -29,8 +33,12 @@ public sealed class PlaneDomain
     /// <summary>How a file was read, where the user might have meant otherwise. Meshes carry these on.</summary>
     internal List<string> Notes { get; } = [];
 
-    /// <summary>All curves: those of the loops, and then the inner ones.</summary>
-    internal IEnumerable<Curve> Curves => Loops.SelectMany(loop => loop.Curves).Concat(InnerCurves);
+    /// <summary>What to tell the user whose outlines or holes cross.</summary>
+    internal string AdviceOnCrossing { get; init; } =
+        "Move them apart, or let the later loop cut or name a region.";
+
+    /// <summary>All curves: those of the loops, the outlines, and then the inner ones.</summary>
+    internal IEnumerable<Curve> Curves => Loops.SelectMany(loop => loop.Curves).Concat(Outlines).Concat(InnerCurves);
 
     internal Box Bounds => Box.Around(Curve.Trace(Curves));
 
@@ -40,6 +48,9 @@ public sealed class PlaneDomain
     /// <summary>Adds a loop whose inside is meshed as a named region.</summary>
     public PlaneDomain AddRegion(string name, params IEnumerable<Curve> curves) => Add(new Loop([.. curves], name));
 
+    /// <summary>Adds a loop whose inside is taken away. Unlike a hole, it may cross other loops.</summary>
+    public PlaneDomain AddCut(params IEnumerable<Curve> curves) => Add(new Loop([.. curves], Region: null, Cuts: true));
+
     /// <summary>Names the region around a point, as far as curves bound it.</summary>
     public PlaneDomain NameRegion(string name, Point2 inside)
     {
@@ -47,7 +58,7 @@ public sealed class PlaneDomain
         return this;
     }
 
-    /// <summary>Adds a curve that the mesh follows. It may end on other curves, but not cross them.</summary>
+    /// <summary>Adds a curve that the mesh follows. It may end on other curves or cross them.</summary>
     public PlaneDomain AddCurve(Curve curve)
     {
         InnerCurves.Add(curve);
@@ -105,9 +116,10 @@ public sealed class PlaneDomain
     /// <summary>A closed chain of curves.</summary>
     /// <param name="Curves">The curves in order.</param>
     /// <param name="Region">The name of the region inside; null where nesting makes it an outline or a hole.</param>
-    internal sealed record Loop(Curve[] Curves, string? Region)
+    /// <param name="Cuts">Whether the inside is taken away, wherever the loop lies.</param>
+    internal sealed record Loop(Curve[] Curves, string? Region, bool Cuts = false)
     {
-        /// <summary>The area inside the traced curves. It orders nested loops from the outside in.</summary>
-        public double Area { get; } = Math.Abs(Polygon.SignedArea([.. Curve.Trace(Curves)]));
+        /// <summary>Whether nesting decides what the loop is.</summary>
+        public bool IsPlain => Region is null && !Cuts;
     }
 }

@@ -35,10 +35,11 @@ internal sealed class SplineBasis(int degree, double[] knots)
     /// <summary>
     /// Writes the values of the Degree + 1 functions that are not zero at t, and returns the first one's index.
     /// </summary>
-    public int Evaluate(double t, Span<double> values)
-    {
-        int span = SpanAt(t);
+    public int Evaluate(double t, Span<double> values) => EvaluateIn(SpanAt(t), t, values);
 
+    /// <summary>The same within the span that starts at a given knot, whose ends it includes. Any knots serve.</summary>
+    public int EvaluateIn(int span, double t, Span<double> values)
+    {
         // The Cox-de Boor recursion: each function shares its value between two functions of the next degree.
         values[0] = 1;
         for (int nextDegree = 1; nextDegree <= degree; nextDegree++)

@@ -4,7 +4,10 @@ using static AdaptiveFem.Meshing.Plane.NetworkChords;
 
 namespace AdaptiveFem.Meshing.Plane;
 
-/// <summary>Refuses a network in which two curves meet other than at their ends, or one meets itself.</summary>
+/// <summary>
+/// Finds where the edges of a network meet other than at their ends. Inner curves, regions and cuts may cross anything
+/// but themselves. Outlines and holes may not cross each other, since it would be unclear which is which.
+/// </summary>
 internal static class CurveCrossings
 {
     /// <summary>
@@ -13,9 +16,11 @@ internal static class CurveCrossings
     /// </summary>
     private const double CuspAllowance = 0.01;
 
-    /// <exception cref="InvalidInputException">Curves cross.</exception>
-    public static void RequireNone(NetworkChords chords, StageWatch watch)
+    /// <summary>The places, on the true curves. Of those between one pair of chords, it finds the first.</summary>
+    /// <exception cref="InvalidInputException">Curves cross that may not, or any at all if none are allowed.</exception>
+    public static List<Point2> Find(NetworkChords chords, PlaneDomain domain, bool areAllowed, StageWatch watch)
     {
+        var places = new List<Point2>();
         var nearby = new List<int>();
         for (int i = 0; i < chords.All.Count; i++)
         {
@@ -24,10 +29,31 @@ internal static class CurveCrossings
             foreach (int j in chords.Tree.Overlapping(first.Bounds, nearby))
             {
                 var second = chords.All[j];
-                if (j > i && FindCrossing(first, second) is { } place)
-                    throw CrossingError(first.Edge.Name, second.Edge.Name, place);
+                if (j <= i || FindCrossing(first, second) is not { } place)
+                    continue;
+
+                string? objection = ObjectionTo(first.Edge, second.Edge, domain);
+                if (objection is not null || !areAllowed)
+                    throw CrossingError(first.Edge.Name, second.Edge.Name, place, objection ?? "Let them share a point.");
+                places.Add(place);
             }
         }
+
+        return places;
+    }
+
+    /// <summary>The advice for two edges that may not cross; null for those that may.</summary>
+    private static string? ObjectionTo(NetworkEdge first, NetworkEdge second, PlaneDomain domain)
+    {
+        bool IsPlain(NetworkEdge edge) => edge.IsOnOutline || edge.Loops.Exists(loop => domain.Loops[loop].IsPlain);
+
+        // Without loops, a ring of curves stands for one.
+        bool shareRing = first.Leeway.Strokes.Any(stroke => stroke.IsRing && second.Leeway.Strokes.Contains(stroke));
+        if (shareRing || first.Loops.Exists(second.Loops.Contains))
+            return "A loop may not cross itself.";
+        if (first == second)
+            return "Divide it into curves that do not.";
+        return IsPlain(first) && IsPlain(second) ? domain.AdviceOnCrossing : null;
     }
 
     private static Point2? FindCrossing(EdgeChord a, EdgeChord b)
@@ -55,8 +81,8 @@ internal static class CurveCrossings
     /// <summary>The vector from one end of a chord to the other, whichever of them the joint is.</summary>
     private static Point2 AwayFrom(Point2 joint, CurveChord chord) => chord.Start + chord.End - 2 * joint;
 
-    private static InvalidInputException CrossingError(string firstName, string secondName, Point2 place) =>
-        new($"{WhichCross(firstName, secondName)} at {place}. Curves may only meet where one of them ends.");
+    private static InvalidInputException CrossingError(string firstName, string secondName, Point2 place, string advice) =>
+        new($"{WhichCross(firstName, secondName)} at {place}. {advice}");
 
     private static string WhichCross(string firstName, string secondName)
     {

@@ -23,8 +23,12 @@ internal sealed class CurveNetwork
     private readonly PointsNearCurves _vertexSearch;
     private readonly Dictionary<(int Low, int High), List<NetworkEdge>> _edgesByEnds = [];
 
+    /// <param name="domain">The curves.</param>
+    /// <param name="crossings">The places at which curves cross, which become vertices.</param>
+    /// <param name="rule">What is welded.</param>
+    /// <param name="watch">The watch over the work.</param>
     /// <exception cref="InvalidInputException">There are no curves, or the coordinates are out of range.</exception>
-    public CurveNetwork(PlaneDomain domain, WeldRule rule, StageWatch watch)
+    public CurveNetwork(PlaneDomain domain, List<Point2> crossings, WeldRule rule, StageWatch watch)
     {
         if (!domain.Curves.Any())
             throw new InvalidInputException("The domain has no curves. Give at least one closed loop.");
@@ -36,29 +40,47 @@ internal sealed class CurveNetwork
         _tolerance = Bounds.Resolution;
         _rule = rule;
 
-        _vertices = new NetworkVertices(domain, _tolerance, rule, watch);
+        _vertices = new NetworkVertices(domain, crossings, _tolerance, rule, watch);
         Vertices = [.. _vertices.Positions];
         Welds = [.. _vertices.Welds];
         _vertexSearch = new PointsNearCurves(Vertices, watch);
 
-        foreach (var (index, (curve, loop)) in CurvesWithLoops(domain).Index())
+        foreach (var (index, (curve, loop, isOutline)) in CurvesWithRoles(domain).Index())
         {
             watch.CheckAt(index);
             var (start, end) = _vertices.CurveEnds[index];
-            AddCurve(new GivenCurve(curve, start, end, loop, _vertices.CurveLeeways[index]));
+            AddCurve(new GivenCurve(curve, start, end, loop, isOutline, _vertices.CurveLeeways[index]));
         }
     }
 
     public PlaneDomain Domain { get; }
 
-    public Box Bounds { get; }
+    public Box Bounds { get; private set; }
 
-    public Point2[] Vertices { get; }
+    public Point2[] Vertices { get; private set; }
 
     public List<NetworkEdge> Edges { get; } = [];
 
     /// <summary>The hairline gaps and overlaps that were closed.</summary>
     public List<NearMiss> Welds { get; }
+
+    /// <summary>Takes edges out, and with them the vertices that only they had.</summary>
+    public void Remove(HashSet<NetworkEdge> edges)
+    {
+        Edges.RemoveAll(edges.Contains);
+        var lost = edges.SelectMany(edge => edge.Ends).Except(Edges.SelectMany(edge => edge.Ends)).ToHashSet();
+        lost.RemoveWhere(vertex => Domain.Points.Contains(Vertices[vertex]));
+
+        int[] kept = [.. Enumerable.Range(0, Vertices.Length).Where(vertex => !lost.Contains(vertex))];
+        Vertices = Array.ConvertAll(kept, vertex => Vertices[vertex]);
+        foreach (var edge in Edges)
+        {
+            edge.A = Array.BinarySearch(kept, edge.A);
+            edge.B = Array.BinarySearch(kept, edge.B);
+        }
+
+        Bounds = Box.Around(Curve.Trace(Edges.Select(edge => edge.Curve)));
+    }
 
     private static void RequireFinite(PlaneDomain domain)
     {
@@ -70,17 +92,19 @@ internal sealed class CurveNetwork
     }
 
     /// <summary>The domain's curves in their order, each with the number of its loop if it has one.</summary>
-    private static List<(Curve Curve, int? Loop)> CurvesWithLoops(PlaneDomain domain)
+    private static List<(Curve Curve, int? Loop, bool IsOutline)> CurvesWithRoles(PlaneDomain domain)
     {
-        var curves = new List<(Curve, int?)>();
+        var curves = new List<(Curve, int?, bool)>();
         for (int loop = 0; loop < domain.Loops.Count; loop++)
         {
             foreach (var curve in domain.Loops[loop].Curves)
-                curves.Add((curve, loop));
+                curves.Add((curve, loop, false));
         }
 
+        foreach (var curve in domain.Outlines)
+            curves.Add((curve, null, true));
         foreach (var curve in domain.InnerCurves)
-            curves.Add((curve, null));
+            curves.Add((curve, null, false));
         return curves;
     }
 
@@ -101,6 +125,10 @@ internal sealed class CurveNetwork
             kept.Leeway = kept.Leeway.With(given.Leeway);
             if (given.Loop is { } loop)
                 kept.Loops.Add(loop);
+            else if (given.IsOutline)
+                kept.IsOnOutline = true;
+            else
+                kept.IsInnerCurve = true;
         }
     }
 
@@ -195,7 +223,7 @@ internal sealed class CurveNetwork
     }
 
     /// <summary>A curve of the domain, with the vertices at its ends and the number of its loop, if any.</summary>
-    private readonly record struct GivenCurve(Curve Curve, int Start, int End, int? Loop, Leeway Leeway);
+    private readonly record struct GivenCurve(Curve Curve, int Start, int End, int? Loop, bool IsOutline, Leeway Leeway);
 
     /// <summary>A vertex, and the parameter at which a curve passes it.</summary>
     private readonly record struct VertexOnCurve(double T, int Vertex);

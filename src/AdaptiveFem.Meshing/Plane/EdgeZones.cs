@@ -6,6 +6,9 @@ internal readonly record struct EdgeZones(Zone? Left, Zone? Right)
     /// <summary>Whether the domain lies on at least one side.</summary>
     public bool IsInDomain => Left is not null || Right is not null;
 
+    /// <summary>Whether the domain lies on both sides.</summary>
+    public bool IsInner => Left is not null && Right is not null;
+
     /// <summary>The zones at each edge of a graph's network, as its triangulation shows them.</summary>
     public static EdgeZones[] Of(SegmentGraph graph, Triangulation mesh, Zone[] zones)
     {

@@ -5,35 +5,76 @@ using AdaptiveFem.Meshing.Meshes;
 namespace AdaptiveFem.Meshing.Plane;
 
 /// <summary>
-/// Tells the domain from its holes by the loops that each face lies in. Seen from outside, a loop with a name starts
-/// that region. One without a name starts the domain if it lies outside it, and a hole if it lies in it.
+/// Tells the domain from its holes by the loops that each face lies in. These act on it in their
+/// <see cref="LoopOrder"/>. A loop with a name starts that region, and a cut a hole. Any other starts the domain if it
+/// lies outside it, and a hole if it lies in it. Beneath all loops lies the material of a drawing, if there is one.
 /// </summary>
-internal sealed class LoopNesting(PlanarSubdivision faces, SegmentGraph graph)
+internal sealed class LoopNesting
 {
-    private readonly PlaneDomain _domain = graph.Network.Domain;
+    private readonly PlanarSubdivision _faces;
+    private readonly SegmentGraph _graph;
+    private readonly PlaneDomain _domain;
+    private readonly bool[] _isDrawnMaterial;
+    private readonly LoopOrder _order;
+
+    /// <summary>The loops with a region that lie around all of a drawing, which is then nested in them.</summary>
+    private readonly HashSet<int> _regionsAroundDrawing;
+
+    /// <exception cref="InvalidInputException">A loop is a hole in one place, and an outline in another.</exception>
+    public LoopNesting(PlanarSubdivision faces, SegmentGraph graph)
+    {
+        _faces = faces;
+        _graph = graph;
+        _domain = graph.Network.Domain;
+
+        var loopsAround = LoopsAroundEachFace();
+        _isDrawnMaterial = DrawnMaterial(loopsAround);
+        _order = new LoopOrder(_domain.Loops, loopsAround);
+        _regionsAroundDrawing = [.. Enumerable.Range(0, _domain.Loops.Count).Where(IsRegionAroundDrawing)];
+        RequireHolesOrOutlines();
+
+        RegionOfFace = [.. _order.AtFace.Select((loops, face) => RegionUnder(loops, face))];
+        Covered = new CoveredLoops(faces, graph, _order, RegionOfFace);
+    }
 
     /// <summary>The region of each face; null for one outside the domain.</summary>
-    /// <exception cref="InvalidInputException">Two loops cross at a vertex that they share.</exception>
-    public string?[] RegionOfEachFace()
+    public string?[] RegionOfFace { get; }
+
+    public CoveredLoops Covered { get; }
+
+    /// <summary>A drawing cannot tell a hole from another material, so the mark of a region fills a hole.</summary>
+    private bool[] DrawnMaterial(ImmutableSortedSet<int>[] loopsAround)
     {
-        int[][] loopsAround = [.. LoopsAroundEachFace().Select(OutermostFirst)];
-        RequireNoCrossingAtVertices(loopsAround);
-        return [.. loopsAround.Select(RegionInside)];
+        if (_domain.Outlines.Count == 0)
+            return new bool[_faces.FaceCount];
+
+        bool[] isMaterial = OutlineDepths.MaterialFaces(_faces, _graph);
+        var markedFaces = _domain.Regions.Select(mark => _faces.FaceAt(mark.At));
+        foreach (int face in markedFaces.Where(face => face != _faces.OuterFace && loopsAround[face].IsEmpty))
+            isMaterial[face] = true;
+        return isMaterial;
+    }
+
+    private bool IsRegionAroundDrawing(int loop)
+    {
+        if (_domain.Outlines.Count == 0 || _domain.Loops[loop].Region is null)
+            return false;
+        return _order.AtFace.Where((_, face) => _isDrawnMaterial[face]).All(loops => loops.Contains(loop));
     }
 
     /// <summary>Spreads from the outer face, which lies in no loop, across one segment after another.</summary>
     private ImmutableSortedSet<int>[] LoopsAroundEachFace()
     {
-        var sidesOfFace = faces.Sides.ToLookup(faces.FaceOn);
-        var loopsAround = new ImmutableSortedSet<int>[faces.FaceCount];
-        loopsAround[faces.OuterFace] = [];
+        var sidesOfFace = _faces.Sides.ToLookup(_faces.FaceOn);
+        var loopsAround = new ImmutableSortedSet<int>[_faces.FaceCount];
+        loopsAround[_faces.OuterFace] = [];
 
-        var pending = new Queue<int>([faces.OuterFace]);
+        var pending = new Queue<int>([_faces.OuterFace]);
         while (pending.TryDequeue(out int face))
         {
             foreach (var side in sidesOfFace[face])
             {
-                int beyond = faces.FaceOn(side.Opposite);
+                int beyond = _faces.FaceOn(side.Opposite);
                 bool wasReached = loopsAround[beyond] is not null;
                 if (wasReached)
                     continue;
@@ -49,55 +90,48 @@ internal sealed class LoopNesting(PlanarSubdivision faces, SegmentGraph graph)
     /// <summary>A step over a segment enters or leaves each loop that runs along it.</summary>
     private ImmutableSortedSet<int> LoopsAfterCrossing(int segment, ImmutableSortedSet<int> loops)
     {
-        foreach (int loop in graph.EdgeOf(segment).Loops)
+        foreach (int loop in _graph.EdgeOf(segment).Loops)
             loops = loops.SymmetricExcept([loop]);
         return loops;
     }
 
-    private int[] OutermostFirst(IEnumerable<int> loops) =>
-        [.. loops.OrderByDescending(loop => _domain.Loops[loop].Area)];
-
-    /// <summary>The region of what lies inside all these loops, outermost first; null outside the domain.</summary>
-    private string? RegionInside(IEnumerable<int> loops)
+    /// <summary>The region that these loops make of a face; null outside the domain.</summary>
+    private string? RegionUnder(IEnumerable<int> loops, int face)
     {
-        string? region = null;
-        foreach (int loop in loops)
+        string? region = _isDrawnMaterial[face] ? Mesh.DefaultRegion : null;
+        foreach (int number in loops)
         {
-            if (_domain.Loops[loop].Region is { } name)
-                region = name;
-            else
+            var loop = _domain.Loops[number];
+            if (loop.IsPlain)
                 region = region is null ? Mesh.DefaultRegion : null;
+            else if (!_isDrawnMaterial[face] || !_regionsAroundDrawing.Contains(number))
+                region = loop.Region;
         }
 
         return region;
     }
 
     /// <summary>
-    /// Curves may meet at a vertex, so a loop can pass out of the domain there without any curves crossing. It would
-    /// be a hole on one side of the vertex, and would enclose domain on the other.
+    /// A plain loop that passes out of the domain at a vertex would be a hole on one side of the vertex, and would
+    /// enclose domain on the other.
     /// </summary>
-    private void RequireNoCrossingAtVertices(int[][] loopsAround)
+    private void RequireHolesOrOutlines()
     {
         var foundInDomain = new Dictionary<(int Loop, int Vertex), bool>();
         foreach (var (side, vertex) in SidesAtVertices())
         {
-            int[] loops = loopsAround[faces.FaceOn(side)];
-            foreach (int loop in graph.EdgeOf(side.Segment).Loops)
+            int face = _faces.FaceOn(side);
+            int[] loops = _order.AtFace[face];
+            foreach (int loop in _graph.EdgeOf(side.Segment).Loops)
             {
-                // A loop is judged from its inner side, by the loops that lie around it there.
-                if (!loops.Contains(loop))
+                // A loop is judged from its inner side, by the loops that act before it there.
+                if (!_domain.Loops[loop].IsPlain || !loops.Contains(loop))
                     continue;
 
-                var outerLoops = loops.TakeWhile(outer => outer != loop);
-                bool liesInDomain = RegionInside(outerLoops) is not null;
+                bool liesInDomain = RegionUnder(loops.TakeWhile(earlier => earlier != loop), face) is not null;
                 foundInDomain.TryAdd((loop, vertex), liesInDomain);
                 if (foundInDomain[(loop, vertex)] != liesInDomain)
-                {
-                    throw new InvalidInputException(
-                        $"Two loops cross at {graph.Points[vertex]}. "
-                            + "Each must lie wholly inside or wholly outside the other."
-                    );
-                }
+                    throw new InvalidInputException($"Two loops cross at {_graph.Points[vertex]}. {_domain.AdviceOnCrossing}");
             }
         }
     }
@@ -105,12 +139,12 @@ internal sealed class LoopNesting(PlanarSubdivision faces, SegmentGraph graph)
     /// <summary>The sides of the segments that end at a vertex of the network, each with that vertex.</summary>
     private IEnumerable<(SegmentSide Side, int Vertex)> SidesAtVertices()
     {
-        foreach (var side in faces.Sides)
+        foreach (var side in _faces.Sides)
         {
-            var segment = graph.Segments[side.Segment];
-            if (graph.IsVertex(segment.A))
+            var segment = _graph.Segments[side.Segment];
+            if (_graph.IsVertex(segment.A))
                 yield return (side, segment.A);
-            if (graph.IsVertex(segment.B))
+            if (_graph.IsVertex(segment.B))
                 yield return (side, segment.B);
         }
     }

@@ -5,7 +5,8 @@ namespace AdaptiveFem.Meshing.Plane;
 
 /// <summary>
 /// The vertices of a <see cref="CurveNetwork"/>: the ends of curves, the domain's points and the places where curves
-/// touch. Those that coincide are merged, and so are those that miss each other by a hair, as rounded input does.
+/// touch or cross. Those that coincide are merged, and so are those that miss each other by a hair, as rounded input
+/// does.
 /// </summary>
 internal sealed class NetworkVertices
 {
@@ -30,14 +31,14 @@ internal sealed class NetworkVertices
     private readonly WeldRule _rule;
     private readonly StageWatch _watch;
 
-    public NetworkVertices(PlaneDomain domain, double tolerance, WeldRule rule, StageWatch watch)
+    public NetworkVertices(PlaneDomain domain, List<Point2> crossings, double tolerance, WeldRule rule, StageWatch watch)
     {
         _tolerance = tolerance;
         _rule = rule;
         _watch = watch;
 
         Curve[] curves = [.. domain.Curves];
-        var (distinct, pointOfCandidate) = Welding.Weld(Candidates(domain), tolerance);
+        var (distinct, pointOfCandidate) = Welding.Weld(Candidates(domain, crossings), tolerance);
         List<Point3> points = [.. distinct];
         watch.Check();
 
@@ -67,7 +68,7 @@ internal sealed class NetworkVertices
     public List<NearMiss> Welds { get; } = [];
 
     /// <summary>The places that need a vertex, with repeats.</summary>
-    private List<Point3> Candidates(PlaneDomain domain)
+    private List<Point3> Candidates(PlaneDomain domain, List<Point2> crossings)
     {
         var candidates = new List<Point3>();
         foreach (var curve in domain.Curves)
@@ -76,7 +77,7 @@ internal sealed class NetworkVertices
             candidates.Add(curve.End);
         }
 
-        foreach (var point in domain.Points)
+        foreach (var point in domain.Points.Concat(crossings))
             candidates.Add(point);
         Tangencies.AddTo(candidates, [.. domain.Curves], _tolerance, reachOf: _ => 0, _watch);
         return candidates;

@@ -25,12 +25,12 @@ public sealed class PlaneMesher : IMesher
     private readonly Triangulation _coarse;
 
     /// <summary>Checks and prepares a domain, which can then be meshed at any size.</summary>
-    /// <exception cref="InvalidInputException">Curves cross, or enclose nothing.</exception>
+    /// <exception cref="InvalidInputException">Outlines or holes cross, or the curves enclose nothing.</exception>
     public PlaneMesher(PlaneDomain domain)
         : this(domain, CancellationToken.None) { }
 
     /// <summary>The same, for a domain of so many curves that the caller may want to stop.</summary>
-    /// <exception cref="InvalidInputException">Curves cross, or enclose nothing.</exception>
+    /// <exception cref="InvalidInputException">Outlines or holes cross, or the curves enclose nothing.</exception>
     public PlaneMesher(PlaneDomain domain, CancellationToken cancellation)
     {
         _domain = PreparedDomain.Of(domain, new StageWatch(Progress: null, cancellation));

@@ -26,7 +26,7 @@ internal sealed class RegionLabelling
         _graph = graph;
         _domain = graph.Network.Domain;
         _faces = new PlanarSubdivision(mesh, graph.Segments.Count);
-        _regionOfFace = HasLoops ? new LoopNesting(_faces, graph).RegionOfEachFace() : AllEnclosedFaces();
+        _regionOfFace = RegionsByCurves();
         _mostAreaOfFace = new double[_faces.FaceCount];
         Array.Fill(_mostAreaOfFace, double.PositiveInfinity);
     }
@@ -37,7 +37,10 @@ internal sealed class RegionLabelling
     /// <summary>The marks that have no effect, with their places.</summary>
     public List<string> Warnings { get; } = [];
 
-    private bool HasLoops => _domain.Loops.Count > 0;
+    /// <summary>What the loops make of the faces; null where they were not asked.</summary>
+    public LoopNesting? Nesting { get; private set; }
+
+    private bool HasLoops => _domain.Loops.Count > 0 || _domain.Outlines.Count > 0;
 
     /// <summary>Gives each triangle the number of its zone, or removes it.</summary>
     /// <exception cref="InvalidInputException">The domain is empty, or a curve or mark lies outside it.</exception>
@@ -51,6 +54,29 @@ internal sealed class RegionLabelling
         labelling.Zones = labelling.SortedZones();
         labelling.NumberTriangles(mesh);
         return labelling;
+    }
+
+    private string?[] RegionsByCurves()
+    {
+        if (!HasLoops)
+            return AllEnclosedFaces();
+        if (_graph.Network.Edges.Exists(edge => edge.SettledRegions is not null))
+            return SettledRegions();
+
+        Nesting = new LoopNesting(_faces, _graph);
+        return [.. Nesting.RegionOfFace];
+    }
+
+    private string?[] SettledRegions()
+    {
+        var regionOfFace = new string?[_faces.FaceCount];
+        foreach (var side in _faces.Sides)
+        {
+            var regions = _graph.EdgeOf(side.Segment).SettledRegions;
+            regionOfFace[_faces.FaceOn(side)] = side.IsLeft ? regions?.Left : regions?.Right;
+        }
+
+        return regionOfFace;
     }
 
     private string?[] AllEnclosedFaces()
@@ -68,7 +94,7 @@ internal sealed class RegionLabelling
         for (int segment = 0; segment < _graph.Segments.Count; segment++)
         {
             var edge = _graph.EdgeOf(segment);
-            bool isOnLoop = edge.Loops.Count > 0;
+            bool isOnLoop = edge.Loops.Count > 0 || edge.IsOnOutline;
             int left = _faces.FaceOn(SegmentSide.LeftOf(segment));
             int right = _faces.FaceOn(SegmentSide.RightOf(segment));
             if (isOnLoop || IsInDomain(left) || IsInDomain(right))

@@ -11,6 +11,9 @@ internal sealed class Stroke
 {
     public Box Bounds { get; private set; } = Box.Empty;
 
+    /// <summary>Whether it has no end, and meets no other stroke at the ends of its curves.</summary>
+    public bool IsRing { get; private set; } = true;
+
     /// <summary>The stroke of each of a domain's curves.</summary>
     /// <param name="domain">The domain.</param>
     /// <param name="ends">The points at which each curve starts and ends.</param>
@@ -40,6 +43,7 @@ internal sealed class Stroke
         {
             var stroke = strokes[strokeOfCurve[index]];
             stroke.Bounds = stroke.Bounds.With(Box.Around(curve.Trace()));
+            stroke.IsRing &= curvesAtPoint[ends[index].Start].Length == 2 && curvesAtPoint[ends[index].End].Length == 2;
         }
 
         return Array.ConvertAll(strokeOfCurve, stroke => strokes[stroke]);

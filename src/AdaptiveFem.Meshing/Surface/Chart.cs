@@ -153,7 +153,7 @@ internal sealed class Chart
     {
         try
         {
-            var domain = new PlaneDomain { IsExact = true };
+            var domain = new PlaneDomain { IsExact = true, AdviceOnCrossing = "Move them apart." };
             foreach (var loop in loops)
                 domain.AddLoop(loop.Select(CurveInChart));
             return new PlaneMesher(domain);

@@ -169,7 +169,7 @@ public sealed class WingSection : IMesher
 
     private PlaneDomain AirWithin(Curve[] farField)
     {
-        var air = new PlaneDomain().AddLoop(farField);
+        var air = new PlaneDomain { AdviceOnCrossing = "Move them apart." }.AddLoop(farField);
         foreach (var element in Elements)
             air = air.AddLoop(element.Curves);
         return air;
