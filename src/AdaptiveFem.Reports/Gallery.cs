@@ -2,6 +2,7 @@ using AdaptiveFem.Formats.Results;
 using AdaptiveFem.Reports.Pictures;
 using AdaptiveFem.Reports.Sketches;
 using AdaptiveFem.Solver.Elements;
+using AdaptiveFem.Solver.Quantities;
 
 namespace AdaptiveFem.Reports;
 
@@ -70,7 +71,7 @@ internal static class Gallery
         var body = outcome.Findings?.Body ?? SmallBodies(outcome.Mesh);
         var wideView = WideView(ShownBounds.Of(map), body);
 
-        if (outcome.Findings?.Sketch is { } sketch)
+        if (SketchOf(outcome) is { } sketch)
             yield return new PlaneSketch(sketch, map).ToFigure(title);
         if (outcome.Findings?.Shown is { } field)
             yield return PlanePictures.OfField(field, title, outcome.Findings.Body is null ? wideView : outcome.Focus);
@@ -82,7 +83,7 @@ internal static class Gallery
     private static IEnumerable<Figure> InSpace(Outcome outcome, CellMap map)
     {
         string title = outcome.Summary.Title;
-        if (outcome.Findings?.Sketch is { } sketch)
+        if (SketchOf(outcome) is { } sketch)
             yield return new SolidSketch(sketch, map).ToFigure(title);
         if (outcome.Findings?.Shown is { } field)
             yield return SpacePictures.OfField(field, title);
@@ -90,6 +91,9 @@ internal static class Gallery
         if (outcome.Mesh.Kind == MeshKind.Volume)
             yield return QualityChart.Of(title, outcome.Summary.Mesh.Quality.Histogram);
     }
+
+    private static Sketch? SketchOf(Outcome outcome) =>
+        outcome.Findings is { } findings ? findings.Sketch : GeometrySketch.Of(outcome.Mesh);
 
     private static Box WideView(Box whole, Box? body) =>
         body is { } box && whole.Diagonal > VastDomain * box.Diagonal ? box.Grown(WideMargin * box.Diagonal) : whole;

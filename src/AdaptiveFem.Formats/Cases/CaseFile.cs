@@ -24,12 +24,13 @@ public sealed class CaseFile
         var root = source.Root.WithDefinitions(definitions);
 
         Meshing = MeshKeys.Read(root["mesh"]);
+        IMesher geometry;
         if (root["flow"] is { } flowTable)
         {
             RequireFlowAlone(root);
             var flows = FlowKeys.Read(flowTable);
             var flow = flows[0];
-            Mesher = flow.Section;
+            geometry = flow.Section;
             if (FlowKeys.IsPolar(flowTable))
             {
                 PolarFlows = flows;
@@ -51,15 +52,16 @@ public sealed class CaseFile
         }
         else
         {
-            Mesher = GeometryKeys.Read(root, _warnings, cancellation);
-            Problem = ReadPoisson(root);
+            geometry = GeometryKeys.Read(root, _warnings, cancellation);
+            Problem = ReadPoisson(root, GeometryKeys.DimensionOf(geometry));
             Title = givenTitle ?? source.Name;
-            if (Mesher is VolumeMesher solid)
+            if (geometry is VolumeMesher solid)
                 _notes.AddRange(solid.ReaderNotes);
             Adapting = AdaptKeys.Read(root["adapt"], new AdaptOptions());
         }
 
-        _warnings.AddRange(UnusedMeshKeys.Warnings(root, Mesher));
+        Mesher = BoundaryKeys.Apply(root["boundary"], geometry, cancellation);
+        _warnings.AddRange(UnusedMeshKeys.Warnings(root, geometry));
     }
 
     /// <summary>What the case calls itself, or else its name.</summary>
@@ -122,12 +124,12 @@ public sealed class CaseFile
         return definitions;
     }
 
-    private PoissonProblem? ReadPoisson(Entry root)
+    private PoissonProblem? ReadPoisson(Entry root, int dimension)
     {
         if (root["poisson"] is not { } table)
             return root["output"] is { } outputs ? throw outputs.Error("outputs need a table [poisson].") : null;
 
-        var problem = PoissonKeys.Read(table, root["output"], GeometryKeys.DimensionOf(Mesher));
+        var problem = PoissonKeys.Read(table, root["output"], dimension);
         bool outputsDecide = problem.Outputs.Values.Any(output =>
             (output.Tolerance ?? output.RelativeTolerance) is not null
         );

@@ -8,22 +8,23 @@ using AdaptiveFem.Meshing.Volume;
 
 namespace AdaptiveFem.Formats.Cases;
 
-/// <summary>Picks the mesher for whichever kind of geometry a case has: loops, patches or a file.</summary>
+/// <summary>Picks the mesher for whichever kind of geometry a case has: loops, patches, bodies or a file.</summary>
 internal static class GeometryKeys
 {
     /// <summary>The top-level keys that describe a geometry.</summary>
-    public static readonly string[] Keys = ["geometry", "loop", "curve", "region", "patch", "solid", "cloud", "drawing"];
+    public static readonly string[] Keys = ["geometry", "loop", "curve", "region", "patch", "body", "solid", "cloud", "drawing", "boundary"];
 
     public static IMesher Read(Entry root, List<string> warnings, CancellationToken cancellation)
     {
         // Loops may be laid over a drawing.
-        var (kind, entry) = DrawingOf(root) is { } drawing && root["patch"] is null
+        var (kind, entry) = DrawingOf(root) is { } drawing && (root["patch"] ?? root["body"]) is null
             ? ("geometry", drawing)
-            : root.ExactlyOneOf("loop", "geometry", "patch");
+            : root.ExactlyOneOf("loop", "geometry", "patch", "body");
         var mesher = kind switch
         {
             "loop" => FromLoops(root, warnings),
             "patch" => FromPatches(root, entry, cancellation),
+            "body" => BodyKeys.Read(entry, cancellation),
             _ => FromFile(root, entry, warnings, cancellation),
         };
 

@@ -45,6 +45,9 @@ internal abstract class Expression
     /// <summary>Bounds that hold over a whole simplex, whatever lies between the points that are sampled.</summary>
     public abstract Enclosure Over(in EnclosedPoint point);
 
+    /// <summary>The two sides of each comparison in it that depends on position.</summary>
+    public virtual IEnumerable<(Expression Left, Expression Right)> Comparisons() => [];
+
     /// <summary>The formula of position that is left when u and its gradient have these values everywhere.</summary>
     public Expression Frozen(in Arguments at)
     {
@@ -127,6 +130,8 @@ internal abstract class Expression
 
         public override Enclosure Over(in EnclosedPoint point) => function.Enclose(operand.Over(point));
 
+        public override IEnumerable<(Expression, Expression)> Comparisons() => operand.Comparisons();
+
         private protected override Expression WithFrozenOperands(in Arguments at) =>
             new UnaryCall(function, operand.Frozen(at));
     }
@@ -151,6 +156,12 @@ internal abstract class Expression
 
         public override Enclosure Over(in EnclosedPoint point) => function.Enclose(left.Over(point), right.Over(point));
 
+        public override IEnumerable<(Expression, Expression)> Comparisons()
+        {
+            var within = left.Comparisons().Concat(right.Comparisons());
+            return function.Compares && !IsConstant ? within.Append((left, right)) : within;
+        }
+
         private protected override Expression WithFrozenOperands(in Arguments at) =>
             new BinaryCall(function, left.Frozen(at), right.Frozen(at));
     }
@@ -172,6 +183,9 @@ internal abstract class Expression
                 return ifFalse.Over(point);
             return Enclosure.Either(ifTrue.Over(point), ifFalse.Over(point));
         }
+
+        public override IEnumerable<(Expression, Expression)> Comparisons() =>
+            [.. condition.Comparisons(), .. ifTrue.Comparisons(), .. ifFalse.Comparisons()];
 
         private protected override Expression WithFrozenOperands(in Arguments at) =>
             new Conditional(condition.Frozen(at), ifTrue.Frozen(at), ifFalse.Frozen(at));

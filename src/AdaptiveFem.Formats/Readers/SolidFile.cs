@@ -1,4 +1,4 @@
-using AdaptiveFem.Meshing.Solids;
+using AdaptiveFem.Meshing.Bodies;
 using AdaptiveFem.Meshing.Volume;
 
 namespace AdaptiveFem.Formats.Readers;
@@ -10,30 +10,29 @@ public static class SolidFile
 
     /// <summary>
     /// Reads and checks a solid. The names of STL solids and of OBJ groups become boundary names. A face that is listed
-    /// more than once counts once.
+    /// more than once counts once. If every name has a closed surface and some of these touch, they become regions.
     /// </summary>
     /// <exception cref="InvalidInputException">
     /// The file cannot be read, or its surface does not bound a solid.
     /// </exception>
     public static VolumeMesher Read(string path) => MesherFor(ReadSurface(path));
 
+    /// <summary>
+    /// Reads the same as bodies, to be joined with others. A file is one body, unless its named solids touch or
+    /// overlap.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The file cannot be read, or its surface does not bound a solid.
+    /// </exception>
+    public static IReadOnlyList<Body> ReadBodies(string path) => FileBodies.Of(ReadSurface(path), mayOverlap: true, default).Bodies;
+
     /// <summary>Checks that a surface bounds a solid, and gives the mesher that fills it.</summary>
     internal static VolumeMesher MesherFor(SurfaceData data, CancellationToken cancellation = default)
     {
-        try
-        {
-            return new VolumeMesher(data.Points, data.Triangles, data.Names, cancellation);
-        }
-        catch (DefectiveSurfaceException)
-        {
-            // No surface with a repeated face passes the check, so a sound one is spared the search.
-            if (RepeatedFaces.Remove(data) is not var (mended, note))
-                throw;
-            return new VolumeMesher(mended.Points, mended.Triangles, mended.Names, cancellation)
-            {
-                ReaderNotes = [note],
-            };
-        }
+        var (bodies, notes) = FileBodies.Of(data, mayOverlap: false, cancellation);
+        if (bodies is [var single])
+            return new VolumeMesher(single.Shape) { ReaderNotes = notes };
+        return new VolumeMesher(BodyUnion.Of(bodies, cancellation)) { ReaderNotes = notes };
     }
 
     /// <summary>Reads the points and triangles, in the format that the extension names.</summary>

@@ -79,6 +79,15 @@ internal readonly record struct Box(Point3 Min, Point3 Max)
         return new(Min - shift, Max + shift);
     }
 
+    /// <summary>A point in the box that looks random, but is always the same for one seed.</summary>
+    public Point3 Scatter(int seed)
+    {
+        double x = Scramble.Fraction(3 * seed) * Extent.X;
+        double y = Scramble.Fraction(3 * seed + 1) * Extent.Y;
+        double z = Scramble.Fraction(3 * seed + 2) * Extent.Z;
+        return Min + new Point3(x, y, z);
+    }
+
     /// <summary>Whether the boxes share a point. Touching counts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Overlaps(in Box other) =>

@@ -16,7 +16,7 @@ public sealed class PlaneDomain
     internal List<Curve> InnerCurves { get; } = [];
 
     /// <summary>The points that must become nodes.</summary>
-    internal List<Point2> Points { get; } = [];
+    internal List<Point2> Points { get; private set; } = [];
 
     /// <summary>A point inside each part that is left out.</summary>
     internal List<Point2> Holes { get; } = [];
@@ -77,6 +77,14 @@ public sealed class PlaneDomain
     {
         Holes.Add(inside);
         return this;
+    }
+
+    /// <summary>A copy with more points, which shares all else with this domain.</summary>
+    internal PlaneDomain WithPoints(IEnumerable<Point2> points)
+    {
+        var copy = (PlaneDomain)MemberwiseClone();
+        copy.Points = [.. Points, .. points];
+        return copy;
     }
 
     private PlaneDomain Add(Loop loop)

@@ -95,7 +95,7 @@ internal static class SpacePredicates
             || Predicates.SegmentsMeet(p, q, c, a);
     }
 
-    private static int LongestAxis(Point3 vector)
+    public static int LongestAxis(Point3 vector)
     {
         if (Math.Abs(vector.X) == vector.Magnitude)
             return 0;
@@ -103,7 +103,7 @@ internal static class SpacePredicates
     }
 
     /// <summary>Zero agrees with either sign.</summary>
-    private static bool SignsAgree(double a, double b, double c)
+    public static bool SignsAgree(double a, double b, double c)
     {
         bool anyPositive = a > 0 || b > 0 || c > 0;
         bool anyNegative = a < 0 || b < 0 || c < 0;

@@ -42,7 +42,7 @@ public sealed class Mesh
     public int FacetCount => FacetBoundaries.Length;
 
     /// <summary>The names that facets have.</summary>
-    public IReadOnlyList<string> BoundaryNames { get; internal init; } = [];
+    public IReadOnlyList<string> BoundaryNames { get; internal set; } = [];
 
     /// <summary>The names that cells have.</summary>
     public IReadOnlyList<string> RegionNames { get; internal init; } = [DefaultRegion];
@@ -52,6 +52,9 @@ public sealed class Mesh
 
     /// <summary>How the mesher read its input, where the user might have meant otherwise.</summary>
     internal IReadOnlyList<string> Notes { get; set; } = [];
+
+    /// <summary>Whether rules have named some of its boundaries, which a picture should then show.</summary>
+    internal bool HasSelections { get; set; }
 
     /// <summary>The tags that named boundaries and regions have in the file that the mesh came from.</summary>
     internal Dictionary<(int Dimension, string Name), int> GivenTags { get; set; } = [];
@@ -69,7 +72,7 @@ public sealed class Mesh
     internal int[] FacetCorners { get; init; } = [];
 
     /// <summary>Each facet's index in <see cref="BoundaryNames"/>.</summary>
-    internal int[] FacetBoundaries { get; init; } = [];
+    internal int[] FacetBoundaries { get; set; } = [];
 
     /// <summary>Each cell's index in <see cref="RegionNames"/>; null where all are in the first region.</summary>
     internal int[]? CellRegions { get; init; }
@@ -157,6 +160,18 @@ public sealed class Mesh
             BoundaryNames = freeEdges.Length > 0 ? [Curve.DefaultName] : [],
             Sizes = sizes,
         };
+    }
+
+    /// <summary>The same mesh with another name for each facet.</summary>
+    internal Mesh WithBoundaryNames(string[] nameOfFacet)
+    {
+        string[] names = [.. nameOfFacet.Distinct()];
+        var numberOfName = names.Index().ToDictionary(name => name.Item, name => name.Index);
+
+        var copy = (Mesh)MemberwiseClone();
+        copy.BoundaryNames = names;
+        copy.FacetBoundaries = Array.ConvertAll(nameOfFacet, name => numberOfName[name]);
+        return copy;
     }
 
     /// <summary>The corners of a cell's side opposite a corner, in the order that faces outward.</summary>

@@ -32,12 +32,19 @@ public sealed class PlaneMesher : IMesher
     /// <summary>The same, for a domain of so many curves that the caller may want to stop.</summary>
     /// <exception cref="InvalidInputException">Outlines or holes cross, or the curves enclose nothing.</exception>
     public PlaneMesher(PlaneDomain domain, CancellationToken cancellation)
+        : this(PreparedDomain.Of(domain, new StageWatch(Progress: null, cancellation))) { }
+
+    private PlaneMesher(PreparedDomain domain)
     {
-        _domain = PreparedDomain.Of(domain, new StageWatch(Progress: null, cancellation));
+        _domain = domain;
         _coarse = _domain.Coarse;
     }
 
     internal CurveNetwork Network => _domain.Network;
+
+    /// <summary>The edges of the network that are part of the domain's outline.</summary>
+    internal IEnumerable<NetworkEdge> OuterEdges =>
+        Network.Edges.Where((edge, i) => _domain.ZonesAtEdges[i] is { IsInDomain: true } zones && (!zones.IsInner || edge.IsSlit));
 
     /// <inheritdoc/>
     public Mesh Generate(MeshOptions? options = null, CancellationToken cancellation = default)
@@ -85,6 +92,10 @@ public sealed class PlaneMesher : IMesher
             remakes++;
         }
     }
+
+    /// <summary>The mesher of the same domain, with further points of its curves as vertices.</summary>
+    internal PlaneMesher WithVertices(List<Point2> points, CancellationToken cancellation) =>
+        points.Count == 0 ? this : new PlaneMesher(Network.Domain.WithPoints(points), cancellation);
 
     internal ProbedPlane Probed() => new(_coarse, Network.Edges);
 

@@ -2,6 +2,7 @@ using AdaptiveFem.Meshing.Geometry;
 using AdaptiveFem.Meshing.Meshes;
 using AdaptiveFem.Meshing.Plane;
 using AdaptiveFem.Meshing.Sizing;
+using AdaptiveFem.Meshing.Solids;
 using AdaptiveFem.Meshing.Volume;
 
 namespace AdaptiveFem.Meshing.Remeshing;
@@ -20,6 +21,9 @@ internal sealed class GivenMesher(Mesh mesh, bool hasSlit) : IMesher
     private IMesher? _remesher;
 
     public Mesh Mesh => mesh;
+
+    /// <summary>The mesher of the same cells under other names.</summary>
+    public GivenMesher With(Mesh renamed) => new(renamed, hasSlit);
 
     /// <summary>A point so near to an open side that it lies in whatever is beyond.</summary>
     public static Point3 JustOutside(Mesh mesh, ReadOnlySpan<int> side)
@@ -43,7 +47,8 @@ internal sealed class GivenMesher(Mesh mesh, bool hasSlit) : IMesher
         _remesher ??= CreateRemesher(cancellation);
         var remeshed = _remesher.Generate(options, cancellation);
         remeshed.GivenTags = mesh.GivenTags;
-        return mesh.Kind == MeshKind.Plane ? remeshed : WithGivenRegionName(remeshed);
+        remeshed.HasSelections = mesh.HasSelections;
+        return remeshed;
     }
 
     /// <summary>The solid within a surface mesh, whose regions become its boundaries.</summary>
@@ -65,16 +70,13 @@ internal sealed class GivenMesher(Mesh mesh, bool hasSlit) : IMesher
             throw Refusal("it is a surface, whose shape between the nodes is unknown");
         if (hasSlit)
             throw Refusal("its slit would be lost");
-        if (mesh.Kind == MeshKind.Volume && (mesh.RegionNames.Count > 1 || HasInnerFacets()))
-            throw Refusal("its regions or inner surfaces would be lost");
 
         try
         {
             if (mesh.Kind == MeshKind.Plane)
                 return new PlaneMesher(FacetDomain.Of(mesh));
 
-            string[] boundaryNames = [.. Enumerable.Range(0, mesh.FacetCount).Select(mesh.BoundaryNameOf)];
-            return new VolumeMesher(mesh.Points, mesh.FacetCorners, boundaryNames, cancellation);
+            return new VolumeMesher(SolidWithinFacets(cancellation));
         }
         catch (InvalidInputException refusal)
         {
@@ -82,7 +84,11 @@ internal sealed class GivenMesher(Mesh mesh, bool hasSlit) : IMesher
         }
     }
 
-    private bool HasInnerFacets() => Enumerable.Range(0, mesh.FacetCount).Any(facet => mesh.CellBeyond(facet) >= 0);
+    private Polyhedron SolidWithinFacets(CancellationToken cancellation)
+    {
+        double flatness = CheckedSurface.Flatness(mesh.Points, mesh.Bounds);
+        return new Polyhedron(PatchedSurface.OfFacets(mesh), mesh.RegionNames, flatness, cancellation);
+    }
 
     /// <summary>The name of a cell's region. A region without a name becomes a boundary without one.</summary>
     private string BoundaryNameOfCell(int cell)
@@ -90,18 +96,4 @@ internal sealed class GivenMesher(Mesh mesh, bool hasSlit) : IMesher
         string region = mesh.RegionNames[mesh.RegionOf(cell)];
         return region == Mesh.DefaultRegion ? Curve.DefaultName : region;
     }
-
-    /// <summary>The volume mesher knows nothing of regions, so the name of the only one is put back.</summary>
-    private Mesh WithGivenRegionName(Mesh remeshed) =>
-        new(remeshed.Kind, remeshed.Points, remeshed.Corners)
-        {
-            CellNeighbours = remeshed.CellNeighbours,
-            FacetCorners = remeshed.FacetCorners,
-            FacetBoundaries = remeshed.FacetBoundaries,
-            BoundaryNames = remeshed.BoundaryNames,
-            RegionNames = mesh.RegionNames,
-            GivenTags = mesh.GivenTags,
-            Sizes = remeshed.Sizes,
-            Warnings = remeshed.Warnings,
-        };
 }

@@ -1,13 +1,13 @@
 using AdaptiveFem.Meshing.Geometry;
-using AdaptiveFem.Meshing.Meshes;
 using AdaptiveFem.Meshing.Plane;
 using static AdaptiveFem.Meshing.Plane.Triangulation;
 
 namespace AdaptiveFem.Meshing.Solids;
 
 /// <summary>
-/// The closed, outward-facing surface of a solid, as half-edges that can be flipped and split. Its triangles belong
-/// to pieces, each flat or smooth. Edges within a piece may flip; creases, the edges between pieces, may only be split.
+/// The triangles that bound a solid and part its regions, as half-edges that can be flipped and split. They belong to
+/// pieces, each flat or smooth. Edges within a piece may flip. Creases, which are the edges between pieces and the
+/// <see cref="Junctions"/>, may only be split.
 /// </summary>
 internal sealed class BoundarySurface
 {
@@ -28,8 +28,10 @@ internal sealed class BoundarySurface
     /// <summary>Bounds the flips that restore the Delaunay property, should they run in a circle.</summary>
     private const long MostFlipsPerEdge = 100;
 
+    private readonly Junctions _junctions;
+
     /// <param name="points">The positions.</param>
-    /// <param name="corners">Three points for each triangle, counter-clockwise from outside.</param>
+    /// <param name="corners">Three points for each triangle, counter-clockwise from in front.</param>
     /// <param name="pieces">The piece of each triangle.</param>
     /// <param name="addedPoints">How many of the points, at the end, a mesher has added to those of the input.</param>
     public BoundarySurface(IEnumerable<Point3> points, int[] corners, int[] pieces, int addedPoints = 0)
@@ -43,15 +45,11 @@ internal sealed class BoundarySurface
         foreach (int piece in pieces)
             Edges.AddTriangle(piece);
 
-        var mesh = new Mesh(MeshKind.Surface, [.. Points], corners);
-        int[] triangleOppositeCorner = mesh.CellNeighbours;
         for (int edge = 0; edge < corners.Length; edge++)
-        {
-            int neighbour = triangleOppositeCorner[Previous(edge)];
-            int target = corners[Next(edge)];
             Edges.Start(edge, corners[edge]);
-            Edges.Twin[edge] = EdgeOf(neighbour, mesh.Cell(neighbour).IndexOf(target));
-        }
+
+        _junctions = new Junctions(Edges);
+        new SurfaceLinking(Edges, _junctions).LinkAll();
     }
 
     public List<Point3> Points { get; }
@@ -82,15 +80,27 @@ internal sealed class BoundarySurface
     /// <summary>Whether a point came with the input, and not from meshing.</summary>
     public bool IsInputPoint(int point) => Edges.Pinned[point];
 
-    public bool IsCrease(int edge) => PieceOf(TriangleOf(edge)) != PieceOf(TriangleOf(Edges.Twin[edge]));
+    public bool IsJunction(int edge) => Edges.IsOnSegment(edge);
+
+    public bool IsCrease(int edge) =>
+        IsJunction(edge) || PieceOf(TriangleOf(edge)) != PieceOf(TriangleOf(Edges.Twin[edge]));
+
+    /// <summary>True for one of the half-edges along each edge.</summary>
+    public bool IsFirstAlong(int edge) =>
+        IsJunction(edge) ? _junctions.Along(edge).Min() == edge : Edges.IsFirstOfTwins(edge);
+
+    /// <summary>The half-edge, and the others along the same edge.</summary>
+    public List<int> AllAlong(int edge) => IsJunction(edge) ? _junctions.Along(edge) : [edge, Edges.Twin[edge]];
 
     public Point3 StartOf(int edge) => Points[Edges.Origin[edge]];
+
+    public Point3 EndOf(int edge) => Points[Edges.Target(edge)];
 
     /// <summary>The corner of an edge's triangle that is not on the edge.</summary>
     public Point3 ApexOf(int edge) => Points[Edges.Apex(edge)];
 
     /// <summary>The vector from an edge's start to its end.</summary>
-    public Point3 Along(int edge) => Points[Edges.Target(edge)] - StartOf(edge);
+    public Point3 Along(int edge) => EndOf(edge) - StartOf(edge);
 
     public double LengthOf(int edge) => Along(edge).Length;
 
@@ -108,30 +118,19 @@ internal sealed class BoundarySurface
         var creases = new List<int>();
         for (int edge = 0; edge < EdgeCount; edge++)
         {
-            if (edge < Edges.Twin[edge] && IsCrease(edge))
+            if (IsFirstAlong(edge) && IsCrease(edge))
                 creases.Add(edge);
         }
 
         return creases;
     }
 
-    /// <summary>The half-edge from one point to another, or <see cref="NoEdge"/>.</summary>
+    /// <summary>A half-edge between two points, or <see cref="NoEdge"/>. Only at a junction may it run backward.</summary>
     public int FindEdge(int from, int to)
     {
-        int first = Edges.Leaving[from];
-        int edge = first;
-
-        // A fan has each triangle once at most, so only broken links could lead past this bound.
-        for (int passed = 0; passed < TriangleCount; passed++)
-        {
-            if (Edges.Target(edge) == to)
-                return edge;
-            edge = Edges.Around(edge);
-            if (edge == first)
-                return NoEdge;
-        }
-
-        throw new ComputationException($"The triangles around {Points[from]} form no fan.");
+        if (_junctions.FansAt(from) is not { } fans)
+            return FindInFan(Edges.Leaving[from], to);
+        return fans.Select(first => FindInFan(first, to)).FirstOrDefault(edge => edge != NoEdge, NoEdge);
     }
 
     /// <summary>Whether the edge that a flip would make is there already, elsewhere on the surface.</summary>
@@ -168,6 +167,12 @@ internal sealed class BoundarySurface
         Points.Add(at);
         int point = Edges.AddPoint(default);
 
+        if (IsJunction(edge))
+        {
+            RestoreDelaunay(SplitJunction(edge, point), touched);
+            return point;
+        }
+
         int twin = Edges.Twin[edge];
         int restOfEdge = SplitTriangle(edge, point);
         int restOfTwin = SplitTriangle(twin, point);
@@ -176,6 +181,14 @@ internal sealed class BoundarySurface
 
         RestoreDelaunay([Previous(edge), Previous(twin), Next(restOfEdge), Next(restOfTwin)], touched);
         return point;
+    }
+
+    /// <summary>Replaces an edge within a piece by the other diagonal of its two triangles.</summary>
+    public void Flip(int edge)
+    {
+        Edges.Flip(edge);
+        _junctions.Track(TriangleOf(edge));
+        _junctions.Track(TriangleOf(Edges.Twin[edge]));
     }
 
     /// <summary>
@@ -193,7 +206,7 @@ internal sealed class BoundarySurface
             if (IsCrease(edge) || IsDelaunay(edge) || !CanFlip(edge))
                 continue;
 
-            Edges.Flip(edge);
+            Flip(edge);
             flips++;
 
             int twin = Edges.Twin[edge];
@@ -215,6 +228,49 @@ internal sealed class BoundarySurface
         return normal.Dot(direction) > LeastTiltCosine * normal.Length + LeastSine * u.Length * v.Length;
     }
 
+    private int FindInFan(int first, int to)
+    {
+        int edge = first;
+
+        // A fan has each triangle once at most, so only broken links could lead past this bound.
+        for (int passed = 0; passed < TriangleCount; passed++)
+        {
+            if (Edges.Target(edge) == to)
+                return edge;
+            if (IsJunction(Previous(edge)))
+                return Edges.Apex(edge) == to ? Previous(edge) : NoEdge;
+
+            edge = Edges.Around(edge);
+            if (edge == first)
+                return NoEdge;
+        }
+
+        throw new ComputationException($"The triangles around {StartOf(first)} form no fan.");
+    }
+
+    /// <summary>Splits all triangles along a junction, and gives their sides opposite the new point.</summary>
+    private List<int> SplitJunction(int edge, int point)
+    {
+        int start = Edges.Origin[edge];
+        List<int> atStart = [];
+        List<int> atEnd = [];
+        List<int> opposite = [];
+        foreach (int halfEdge in _junctions.Along(edge))
+        {
+            int rest = SplitTriangle(halfEdge, point);
+            _junctions.Cut(rest);
+
+            bool runsForward = Edges.Origin[halfEdge] == start;
+            atStart.Add(runsForward ? halfEdge : rest);
+            atEnd.Add(runsForward ? rest : halfEdge);
+            opposite.AddRange(Previous(halfEdge), Next(rest));
+        }
+
+        _junctions.Join(atStart);
+        _junctions.Join(atEnd);
+        return opposite;
+    }
+
     /// <summary>
     /// Ends a half-edge at a new point, and adds a triangle for the part that is cut off. Gives the half-edge that
     /// goes on from the point. The caller links the twins of both halves.
@@ -234,6 +290,7 @@ internal sealed class BoundarySurface
 
         Edges.Link(outerSide, Edges.Twin[next]);
         Edges.Link(innerSide, next);
+        _junctions.Track(added);
         return rest;
     }
 

@@ -41,7 +41,7 @@ internal sealed class CapRemoval(BoundarySurface surface, double capHeight, Canc
             // The flip leaves two halves of the neighbour, so both are of the neighbour's piece.
             int neighbour = TriangleOf(edges.Twin[longSide]);
             edges.Region[triangle] = surface.PieceOf(neighbour);
-            edges.Flip(longSide);
+            surface.Flip(longSide);
             flips++;
         }
 

@@ -28,7 +28,7 @@ internal sealed class FlatPieceMesher : IMetricField<IsotropicMetric>
     public FlatPieceMesher(BoundarySurface surface, PiecePlane plane, int[] border, CreaseLimitedSizes sizes)
     {
         _surface = surface;
-        _border = border;
+        _border = OncePerCrease(surface, border);
         _sizes = sizes;
 
         var awayFromNormal = Math.Abs(plane.Normal.X) < NearXAxis ? new Point3(1, 0, 0) : new Point3(0, 1, 0);
@@ -50,6 +50,10 @@ internal sealed class FlatPieceMesher : IMetricField<IsotropicMetric>
         return LiftTriangles(triangulation);
     }
 
+    /// <summary>A piece may lie on both sides of a junction.</summary>
+    private static int[] OncePerCrease(BoundarySurface surface, int[] border) =>
+        [.. border.DistinctBy(edge => Link.Between(surface.Edges.Origin[edge], surface.Edges.Target(edge)))];
+
     private Point2 Project(Point3 point)
     {
         var offset = point - _origin;
@@ -64,11 +68,11 @@ internal sealed class FlatPieceMesher : IMetricField<IsotropicMetric>
         var edges = _surface.Edges;
         var planePoints = new List<Point2>();
         var planePointOf = new Dictionary<int, int>();
-        foreach (int edge in _border)
+        foreach (int point in _border.Select(edge => edges.Origin[edge]).Concat(_border.Select(edges.Target)))
         {
-            bool isNew = planePointOf.TryAdd(edges.Origin[edge], planePoints.Count);
+            bool isNew = planePointOf.TryAdd(point, planePoints.Count);
             if (isNew)
-                planePoints.Add(Project(_surface.StartOf(edge)));
+                planePoints.Add(Project(_surface.Points[point]));
         }
 
         var segments = _border.Select(edge => (planePointOf[edges.Origin[edge]], planePointOf[edges.Target(edge)]));
@@ -94,8 +98,11 @@ internal sealed class FlatPieceMesher : IMetricField<IsotropicMetric>
         var liveEdges = LiveEdges(triangulation);
         foreach (int edge in liveEdges.Where(triangulation.IsOnSegment))
         {
-            int crease = _border[triangulation.SideOf(edge).Segment];
-            surfacePointOf[triangulation.Origin[edge]] = _surface.Edges.Origin[crease];
+            var side = triangulation.SideOf(edge);
+            int crease = _border[side.Segment];
+            surfacePointOf[triangulation.Origin[edge]] = side.IsLeft
+                ? _surface.Edges.Origin[crease]
+                : _surface.Edges.Target(crease);
         }
 
         var corners = liveEdges.ConvertAll(edge => surfacePointOf[triangulation.Origin[edge]]);

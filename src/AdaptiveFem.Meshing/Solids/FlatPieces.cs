@@ -46,7 +46,7 @@ internal sealed class FlatPieces
     /// <summary>Whether the triangle of a half-edge is in a plane, given that the half-edge is.</summary>
     private static bool LiesIn(PiecePlane plane, BoundarySurface surface, int edge, double flatness)
     {
-        double apexDistance = Math.Abs(plane.Normal.Dot(surface.ApexOf(edge) - plane.Origin));
+        double apexDistance = Math.Abs(plane.HeightOf(surface.ApexOf(edge)));
         return apexDistance <= flatness && plane.Normal.Dot(surface.NormalAt(edge).Unit) > LeastNormalCosine;
     }
 
@@ -64,6 +64,9 @@ internal sealed class FlatPieces
             for (int corner = 0; corner < 3; corner++)
             {
                 int twin = surface.Edges.Twin[EdgeOf(triangle, corner)];
+                if (!IsHalfEdge(twin))
+                    continue;
+
                 int neighbour = TriangleOf(twin);
                 bool mayJoin = OfTriangle[neighbour] == NoPiece && surface.PieceOf(neighbour) == plane.Patch;
                 if (mayJoin && LiesIn(plane, surface, twin, flatness))
@@ -79,5 +82,9 @@ internal sealed class FlatPieces
 /// <summary>The plane of a flat piece.</summary>
 /// <param name="Origin">A point of the piece.</param>
 /// <param name="Normal">The outward unit normal.</param>
-/// <param name="Patch">The piece's index in <see cref="Polyhedron.PatchNames"/>.</param>
-internal readonly record struct PiecePlane(Point3 Origin, Point3 Normal, int Patch);
+/// <param name="Patch">The piece's index in <see cref="Polyhedron.Patches"/>.</param>
+internal readonly record struct PiecePlane(Point3 Origin, Point3 Normal, int Patch)
+{
+    /// <summary>The distance of a point in front of the plane.</summary>
+    public double HeightOf(Point3 point) => Normal.Dot(point - Origin);
+}

@@ -9,17 +9,10 @@ namespace AdaptiveFem.Meshing.Solids;
 /// </summary>
 internal sealed class ShellOrientation
 {
-    /// <summary>A ray that grazes an edge tells nothing. So many are tried before the shell is given up.</summary>
-    private const int MostRays = 50;
-
-    /// <summary>Rays stray from the x axis by up to this slope: enough to differ, yet their boxes stay thin.</summary>
-    private const double MostRaySlope = 0.01;
-
     private readonly Mesh _surface;
     private readonly Shells _shells;
     private readonly Adjacency _trianglesOfShell;
     private readonly RayCaster _rays;
-    private readonly double _rayLength;
 
     private ShellOrientation(Mesh surface, Shells shells)
     {
@@ -27,7 +20,6 @@ internal sealed class ShellOrientation
         _shells = shells;
         _trianglesOfShell = Adjacency.Invert(shells.OfTriangle, shells.Count);
         _rays = new RayCaster(surface);
-        _rayLength = 2 * surface.Bounds.Diagonal;
     }
 
     /// <summary>The corners of all triangles, counter-clockwise as seen from outside the solid.</summary>
@@ -54,13 +46,6 @@ internal sealed class ShellOrientation
         return (shells.Oriented(shell => isCavity[shell]), cavities);
     }
 
-    private static Point3 RayDirection(int ray)
-    {
-        double slopeY = MostRaySlope * Scramble.Fraction(2 * ray);
-        double slopeZ = MostRaySlope * Scramble.Fraction(2 * ray + 1);
-        return new Point3(1, slopeY, slopeZ);
-    }
-
     private Box BoundsOf(int shell)
     {
         var bounds = Box.Empty;
@@ -71,20 +56,10 @@ internal sealed class ShellOrientation
 
     private bool BoundsCavity(int shell)
     {
-        var triangles = _trianglesOfShell[shell];
-        for (int ray = 0; ray < MostRays; ray++)
-        {
-            int startTriangle = triangles[ray % triangles.Length];
-            var from = _surface.Centre(_surface.Cell(startTriangle));
-            var to = from + _rayLength * RayDirection(ray);
+        int[] triangles = [.. _trianglesOfShell[shell]];
+        Point3 StartOf(int ray) => _surface.Centre(_surface.Cell(triangles[ray % triangles.Length]));
 
-            var crossed = _rays.TrianglesMet(from, to).FindAll(triangle => _shells.OfTriangle[triangle] != shell);
-            bool grazes = crossed.Exists(triangle => _rays.Grazes(from, to, triangle));
-            if (!grazes)
-                return int.IsOddInteger(crossed.Count);
-        }
-
-        int firstNode = _surface.Cell(triangles[0])[0];
-        throw new ComputationException($"No ray tells whether the shell at {_surface.Points[firstNode]} is a cavity.");
+        return _rays.Encloses(StartOf, counts: triangle => _shells.OfTriangle[triangle] != shell)
+            ?? throw new ComputationException($"No ray tells whether the shell at {StartOf(0)} is a cavity.");
     }
 }

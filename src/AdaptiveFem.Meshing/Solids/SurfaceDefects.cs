@@ -9,8 +9,8 @@ internal static class SurfaceDefects
     /// <summary>Two closed sheets that touch in a point have at least three triangles each there.</summary>
     private const int LeastTrianglesAtPinch = 6;
 
-    /// <summary>Neighbours whose normals have a smaller cosine are folded onto each other, to rounding.</summary>
-    private const double FoldedCosine = -1 + 1e-12;
+    /// <summary>Neighbours with a larger cosine of the angle between them are folded together, to rounding.</summary>
+    private const double FoldedCosine = 1 - 1e-12;
 
     /// <summary>Whether every edge has exactly two triangles.</summary>
     public static bool AreAllEdgesPaired(Mesh surface) => UnpairedEdges(surface).Count == 0;
@@ -44,6 +44,14 @@ internal static class SurfaceDefects
             string message = $"The surface is not a manifold: two sheets touch in the point {place}. Move them apart.";
             throw Defect(surface, pinched.SelectMany(node => surface.NodeCells[node].ToArray()), message);
         }
+    }
+
+    /// <summary>A place where sheets of a closed surface touch in an edge or a point; null if there is none.</summary>
+    public static Point3? FindPinch(Mesh surface)
+    {
+        if (UnpairedEdges(surface) is [var branching, ..])
+            return branching.Middle;
+        return PinchedNodes(surface) is [int node, ..] ? surface.Points[node] : null;
     }
 
     /// <summary>The error to throw for a surface that crosses or touches itself; null for one that does not.</summary>
@@ -149,7 +157,7 @@ internal static class SurfaceDefects
             bool sharesTo = otherCorners.Contains(to);
             if (!sharesFrom && !sharesTo && SideMeetsTriangle(surface.Points, from, to, otherCorners))
                 return true;
-            if (sharesFrom && sharesTo && AreFolded(surface, corners, otherCorners))
+            if (sharesFrom && sharesTo && AreFolded(surface.Points, from, to, corners, otherCorners))
                 return true;
         }
 
@@ -165,8 +173,16 @@ internal static class SurfaceDefects
             points[triangle[2]]
         );
 
-    private static bool AreFolded(Mesh surface, ReadOnlySpan<int> triangle, ReadOnlySpan<int> other) =>
-        surface.Normal(triangle).Unit.Dot(surface.Normal(other).Unit) < FoldedCosine;
+    private static bool AreFolded(Point3[] points, int from, int to, ReadOnlySpan<int> triangle, ReadOnlySpan<int> other)
+    {
+        Point3 NormalOf(ReadOnlySpan<int> corners)
+        {
+            int apex = corners[corners.IndexOfAnyExcept(from, to)];
+            return (points[to] - points[from]).Cross(points[apex] - points[from]).Unit;
+        }
+
+        return NormalOf(triangle).Dot(NormalOf(other)) > FoldedCosine;
+    }
 
     /// <summary>An error that carries the triangles at fault, each with corners of its own.</summary>
     private static DefectiveSurfaceException Defect(Mesh surface, IEnumerable<int> triangles, string message)

@@ -1,20 +1,30 @@
+using AdaptiveFem.Meshing.Meshes;
 using AdaptiveFem.Meshing.Sizing;
 using AdaptiveFem.Meshing.Solids;
 using AdaptiveFem.Meshing.Surface;
 
 namespace AdaptiveFem.Meshing.Volume;
 
-/// <summary>A solid's surface, meshed to size, with the boundary names of its pieces.</summary>
+/// <summary>A solid's surface, meshed to size, with the names and regions of its pieces.</summary>
 /// <param name="Surface">The triangles.</param>
-/// <param name="Names">The boundary names.</param>
-/// <param name="NameOfPiece">For each piece of the surface, its index in the names.</param>
-internal sealed record NamedBoundary(BoundarySurface Surface, IReadOnlyList<string> Names, int[] NameOfPiece)
+/// <param name="Patches">The names, with the regions beside them.</param>
+/// <param name="PatchOfPiece">For each piece of the surface, its index in the patches.</param>
+internal sealed record NamedBoundary(BoundarySurface Surface, SolidPatch[] Patches, int[] PatchOfPiece)
 {
+    public IReadOnlyList<string> RegionNames { get; private init; } = [Mesh.DefaultRegion];
+
     /// <summary>For each piece, the projection onto its patch; null where the triangles are the true shape.</summary>
     public ChartProjection[]? Projections { get; private init; }
 
     /// <summary>What the surface mesher could not do as asked.</summary>
-    public IReadOnlyList<string> Warnings { get; private init; } = [];
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>A surface whose pieces are those of a polyhedron.</summary>
+    public static NamedBoundary Of(Polyhedron solid, BoundarySurface surface) =>
+        new(surface, solid.Patches, [.. solid.Pieces.Planes.Select(plane => plane.Patch)])
+        {
+            RegionNames = solid.RegionNames,
+        };
 
     public static NamedBoundary OfPatches(SurfaceMesher patches, MeshOptions options, CancellationToken cancellation)
     {
@@ -24,10 +34,12 @@ internal sealed record NamedBoundary(BoundarySurface Surface, IReadOnlyList<stri
             regionOfPiece[pieces[triangle]] = triangles.RegionOf(triangle);
 
         var surface = new BoundarySurface(triangles.Points, ShellOrientation.OutwardCorners(triangles), pieces);
-        return new NamedBoundary(surface, triangles.RegionNames, regionOfPiece)
+        return new NamedBoundary(surface, [.. triangles.RegionNames.Select(name => new SolidPatch(name))], regionOfPiece)
         {
             Projections = Array.ConvertAll(chartMeshes, mesh => new ChartProjection(mesh)),
             Warnings = triangles.Warnings,
         };
     }
+
+    public SolidPatch PatchOf(int piece) => Patches[PatchOfPiece[piece]];
 }

@@ -6,7 +6,7 @@ namespace AdaptiveFem.Meshing.Volume;
 
 /// <summary>
 /// Makes a <see cref="Mesh"/> of finished tetrahedra: the points in use become its nodes, the tetrahedra that were not
-/// removed its cells, and the faces at walls its facets. Each keeps its order.
+/// removed its cells, and the faces at walls its facets, an inner wall once. Each keeps its order.
 /// </summary>
 internal static class VolumeExport
 {
@@ -20,17 +20,22 @@ internal static class VolumeExport
         for (int node = 0; node < usedPoints.Length; node++)
             nodeOfPoint[usedPoints[node]] = node;
 
-        var (corners, neighbours, boundaryFaces) = ListCells(tets, nodeOfPoint);
+        var (corners, neighbours, facesAtWalls) = ListCells(tets, nodeOfPoint);
+        var boundaryFaces = facesAtWalls.FindAll(face => tets.TwinOf(face).Side != WallSide.InFront);
         int[] facetCorners = ListFacets(tets, boundaryFaces, nodeOfPoint);
         int[] pieceOfFacet = [.. boundaryFaces.Select(face => tets.TwinOf(face).Piece)];
         var nodes = Array.ConvertAll(usedPoints, point => tets.Points[point]);
+        string[] names = [.. boundary.Patches.Select(patch => patch.Name).Distinct()];
+        var numberOfName = names.Index().ToDictionary(name => name.Item, name => name.Index);
 
         var mesh = new Mesh(MeshKind.Volume, nodes, corners)
         {
             CellNeighbours = neighbours,
             FacetCorners = facetCorners,
-            FacetBoundaries = Array.ConvertAll(pieceOfFacet, piece => boundary.NameOfPiece[piece]),
-            BoundaryNames = boundary.Names,
+            FacetBoundaries = Array.ConvertAll(pieceOfFacet, piece => numberOfName[boundary.PatchOf(piece).Name]),
+            BoundaryNames = names,
+            RegionNames = boundary.RegionNames,
+            CellRegions = boundary.RegionNames.Count > 1 ? RegionFlood.RegionOfEachCell(tets, facesAtWalls, boundary) : null,
             Sizes = Array.ConvertAll(usedPoints, point => tets.Sizes[point]),
             Warnings = boundary.Warnings,
             TrueBoundary = boundary.Projections is { } projections
@@ -41,7 +46,7 @@ internal static class VolumeExport
         return mesh;
     }
 
-    /// <summary>The cells' corners, the neighbour opposite each corner, and the faces that have none.</summary>
+    /// <summary>The cells' corners, the neighbour opposite each corner, and the faces at walls.</summary>
     private static (int[] Corners, int[] Neighbours, List<HalfFace> BoundaryFaces) ListCells(
         Tetrahedralisation tets,
         int[] nodeOfPoint
@@ -58,11 +63,11 @@ internal static class VolumeExport
                 continue;
             foreach (var face in HalfFace.AllOf(tet))
             {
-                var twin = tets.TwinOf(face);
+                var twin = tets.Beyond(face);
                 corners[listed] = nodeOfPoint[tets.PointOpposite(face)];
                 neighbours[listed] = twin.IsWall ? NoCell : cellOfTet[twin.Tet];
                 listed++;
-                if (twin.IsWall)
+                if (tets.TwinOf(face).IsWall)
                     boundaryFaces.Add(face);
             }
         }

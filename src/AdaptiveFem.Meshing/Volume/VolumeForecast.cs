@@ -120,7 +120,7 @@ internal sealed class VolumeForecast
         var samples = new List<Point3>();
         for (int seed = 0; seed < MostInnerTries && samples.Count < SampleCount; seed++)
         {
-            var point = ScatterInBox(box, seed);
+            var point = box.Scatter(seed);
             var beyondBox = point + new Point3(box.Diagonal, 0, 0);
             int crossings = rays.TrianglesMet(point, beyondBox).Count;
             if (int.IsOddInteger(crossings))
@@ -128,13 +128,5 @@ internal sealed class VolumeForecast
         }
 
         return samples;
-    }
-
-    private static Point3 ScatterInBox(Box box, int seed)
-    {
-        double x = Scramble.Fraction(3 * seed) * box.Extent.X;
-        double y = Scramble.Fraction(3 * seed + 1) * box.Extent.Y;
-        double z = Scramble.Fraction(3 * seed + 2) * box.Extent.Z;
-        return box.Min + new Point3(x, y, z);
     }
 }

@@ -1,3 +1,4 @@
+using AdaptiveFem.Meshing.Bodies;
 using AdaptiveFem.Meshing.Forecasting;
 using AdaptiveFem.Meshing.Geometry;
 using AdaptiveFem.Meshing.Meshes;
@@ -12,7 +13,7 @@ using AdaptiveFem.Meshing.Volume.Tetrahedra;
 namespace AdaptiveFem.Meshing.Volume;
 
 /// <summary>
-/// Fills a solid with tetrahedra. It may have cavities and several bodies, and its surface may face any way.
+/// Fills a solid with tetrahedra. It may have cavities and several regions, and its surface may face any way.
 /// </summary>
 /// <remarks>
 /// The surface is meshed to size and filled with tetrahedra on its own points. A front then places the inner points,
@@ -36,7 +37,6 @@ public sealed class VolumeMesher : IMesher
     /// <summary>The surface as given or, for patches, meshed at the default size.</summary>
     private readonly Mesh _outline;
     private readonly VolumeForecast _forecast;
-    private readonly IReadOnlyList<string> _notes;
 
     /// <summary>
     /// The solid within triangles. They may be split or meshed anew in their planes, but the shape stays as it is.
@@ -53,16 +53,30 @@ public sealed class VolumeMesher : IMesher
     public VolumeMesher(SurfaceMesher surface)
         : this(surface, CancellationToken.None) { }
 
+    /// <summary>
+    /// The solid that bodies make together. Their regions share their nodes where they meet, and the interface of two
+    /// is named after both in alphabetical order, as in "copper-steel".
+    /// </summary>
+    /// <exception cref="InvalidInputException">Nothing is left of the bodies, or they cannot be joined.</exception>
+    public VolumeMesher(IReadOnlyList<Body> bodies)
+        : this(BodyUnion.Of(bodies, CancellationToken.None)) { }
+
     internal VolumeMesher(
         IReadOnlyList<Point3> points,
         IReadOnlyList<int> triangles,
         IReadOnlyList<string>? names,
         CancellationToken cancellation
     )
+        : this(CheckedSurface.Of(points, triangles, names, cancellation)) { }
+
+    internal VolumeMesher(BodyUnion union)
+        : this(union.Solid) => Warnings = [.. union.Warnings()];
+
+    internal VolumeMesher(Polyhedron solid)
     {
-        _polyhedron = new Polyhedron(points, triangles, names, cancellation);
-        _notes = CavityNote.For(_polyhedron.Cavities);
-        _outline = new Mesh(MeshKind.Surface, _polyhedron.Points, _polyhedron.Corners);
+        _polyhedron = solid;
+        Notes = CavityNote.For(solid.Cavities);
+        _outline = solid.Outline;
         _forecast = new VolumeForecast(_outline);
     }
 
@@ -73,7 +87,7 @@ public sealed class VolumeMesher : IMesher
         SurfaceDefects.RequireClosedManifold(coarse);
 
         var (outwardCorners, cavities) = ShellOrientation.Orient(coarse, cancellation);
-        _notes = CavityNote.For(cavities);
+        Notes = CavityNote.For(cavities);
         _outline = new Mesh(MeshKind.Surface, coarse.Points, outwardCorners);
         if (SurfaceDefects.FindCrossing(_outline, cancellation) is { } defect)
             throw defect;
@@ -83,6 +97,11 @@ public sealed class VolumeMesher : IMesher
     /// <summary>What the reader of the solid's file did to it as a matter of course.</summary>
     internal IReadOnlyList<string> ReaderNotes { get; init; } = [];
 
+    /// <summary>What every mesh of the solid carries on.</summary>
+    private IReadOnlyList<string> Notes { get; init; }
+
+    private IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <inheritdoc/>
     public Mesh Generate(MeshOptions? options = null, CancellationToken cancellation = default)
     {
@@ -90,6 +109,10 @@ public sealed class VolumeMesher : IMesher
         var domain = new WatchedDomain(MeshKind.Volume, _outline.Bounds.Diagonal, () => [Probed()]);
         return CrowdingWatch.Over(domain, options, watched => RunPasses(watched, cancellation), cancellation);
     }
+
+    /// <summary>The mesher of the same solid with other triangles. One within patches has none, and stays.</summary>
+    internal VolumeMesher Reshaped(Func<Polyhedron, Polyhedron> change) =>
+        _polyhedron is null ? this : new VolumeMesher(change(_polyhedron)) { Notes = Notes, Warnings = Warnings };
 
     internal ProbedSolid Probed() => new(_outline, isCurved: _patches is not null);
 
@@ -133,8 +156,8 @@ public sealed class VolumeMesher : IMesher
 
             var result = VolumeExport.ToMesh(mesh, boundary);
             string?[] warnings = [sizeWarning, flatCells.Warning()];
-            result.Warnings = [.. warnings.OfType<string>()];
-            result.Notes = _notes;
+            result.Warnings = [.. Warnings, .. warnings.OfType<string>()];
+            result.Notes = Notes;
             return result;
         }
     }
@@ -175,9 +198,7 @@ public sealed class VolumeMesher : IMesher
         StageTracker tracker
     )
     {
-        var surface = PolyhedronRemesher.Remesh(solid, field, options, tracker);
-        int[] patchOfPiece = [.. solid.Pieces.Planes.Select(plane => plane.Patch)];
-        return new NamedBoundary(surface, solid.PatchNames, patchOfPiece);
+        return NamedBoundary.Of(solid, PolyhedronRemesher.Remesh(solid, field, options, tracker));
     }
 
     /// <summary>Meshes the surface, and fills it with tetrahedra that have no inner points yet.</summary>
@@ -200,7 +221,7 @@ public sealed class VolumeMesher : IMesher
         var boundary = _polyhedron is not null
             ? MeshPolyhedron(_polyhedron, surfaceField, surfaceOptions, tracker)
             : NamedBoundary.OfPatches(_patches!, surfaceOptions, tracker.Cancellation);
-        var mesh = BoundaryRecovery.Fill(boundary.Surface, forbidFlatTets, options.MaxNodes, tracker);
+        var mesh = BoundaryRecovery.Fill(boundary.Surface, piece => boundary.PatchOf(piece).IsInner, forbidFlatTets, options.MaxNodes, tracker);
         SetBoundarySizes(mesh, boundary.Surface, surfaceField, tracker);
         return (boundary, mesh);
     }

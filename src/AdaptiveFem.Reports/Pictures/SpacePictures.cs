@@ -80,16 +80,17 @@ internal static class SpacePictures
         };
 
         var view = new SpaceView(map, camera, width);
-        view.PaintFaces(faces, face => ColourOf(face, map.Mesh), edgeWidth, AmbientLight);
+        var regionColours = NameColours.OfRegions(map.Mesh.RegionNames.Count);
+        view.PaintFaces(faces, face => ColourOf(face, map.Mesh, regionColours), edgeWidth, AmbientLight);
         return view;
     }
 
-    /// <summary>A surface is coloured by its regions, and a volume by its boundaries.</summary>
-    private static Color ColourOf(VisibleFace face, Mesh mesh)
+    /// <summary>A surface is coloured by its regions, and so is the cut through a volume. Its outside shows boundaries.</summary>
+    private static Color ColourOf(VisibleFace face, Mesh mesh, Color[] regionColours)
     {
         bool isVolume = mesh.Kind == MeshKind.Volume;
         if (isVolume && face.Facet == VisibleFace.NoFacet)
-            return s_cutColour;
+            return mesh.RegionNames.Count > 1 ? regionColours[mesh.RegionOf(face.Cell)] : s_cutColour;
 
         int group = isVolume ? mesh.BoundaryOf(face.Facet) : mesh.RegionOf(face.Cell);
         int colour = s_colourOrder[group % s_colourOrder.Length];

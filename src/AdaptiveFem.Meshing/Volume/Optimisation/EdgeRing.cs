@@ -29,12 +29,15 @@ internal sealed class EdgeRing(Tetrahedralisation mesh)
     /// <summary>On the boundary, the wall through the edge and the last point.</summary>
     public HalfFace LastWall { get; private set; }
 
+    /// <summary>On the boundary, the face that has the <see cref="FirstWall"/>.</summary>
+    public HalfFace FirstFace => mesh.FaceOpposite(Tets[0], Points[1]);
+
+    /// <summary>On the boundary, the face that has the <see cref="LastWall"/>.</summary>
+    public HalfFace LastFace => mesh.FaceOpposite(Tets[^1], Points[^2]);
+
     /// <summary>For each edge of a tetrahedron, its two corners and then the other two, in positive order.</summary>
     private static ReadOnlySpan<byte> CornersByEdge =>
         [0, 1, 2, 3, 0, 2, 3, 1, 0, 3, 1, 2, 1, 2, 0, 3, 1, 3, 2, 0, 2, 3, 0, 1];
-
-    /// <summary>The edge of a tetrahedron that shares no corner with this one.</summary>
-    public static int OppositeEdge(int edge) => EdgesPerTet - 1 - edge;
 
     /// <summary>Gathers the ring around one of a tetrahedron's edges, numbered 0 to 5.</summary>
     public void Gather(int tet, int edge)
@@ -68,16 +71,21 @@ internal sealed class EdgeRing(Tetrahedralisation mesh)
     {
         foreach (var face in mesh.FacesOpposite(from, _faces))
         {
-            var corners = mesh.CornersOf(face.Tet);
-            int cornerOfTo = corners.IndexOf(to);
-            if (cornerOfTo < 0)
+            if (!mesh.CornersOf(face.Tet).Contains(to))
                 continue;
 
-            Gather(face.Tet, EdgeBetween(face.OppositeCorner, cornerOfTo));
+            GatherBetween(face.Tet, from, to);
             return true;
         }
 
         return false;
+    }
+
+    /// <summary>Gathers the ring around the edge between two points of a tetrahedron.</summary>
+    public void GatherBetween(int tet, int from, int to)
+    {
+        var corners = mesh.CornersOf(tet);
+        Gather(tet, EdgeBetween(corners.IndexOf(from), corners.IndexOf(to)));
     }
 
     /// <summary>The edge between two corners of a tetrahedron: 01, 02, 03, 12, 13 and 23 are edges 0 to 5.</summary>

@@ -6,7 +6,7 @@ namespace AdaptiveFem.Meshing.Volume.Optimisation;
 
 /// <summary>
 /// How each point may move without changing the solid: anywhere, within a flat wall, along a straight crease, or not
-/// at all. That is read from the fan of boundary triangles around the point. Points added later are inside.
+/// at all. That is read from the boundary triangles around the point, its fan. Points added later are inside.
 /// </summary>
 internal sealed class SlidingConstraints
 {
@@ -77,44 +77,75 @@ internal sealed class SlidingConstraints
         foreach (var face in mesh.BoundaryFaces(tracker))
         {
             tracker.Step();
+            var wall = mesh.TwinOf(face);
+            if (wall.Side == WallSide.InFront)
+                continue;
+
             var (a, b, c) = mesh.TriangleAt(face);
-            int piece = mesh.TwinOf(face).Piece;
             var normal = (points[b] - points[a]).Cross(points[c] - points[a]).Unit;
-            AddToFan(a, new FanTriangle(b, c, piece, normal));
-            AddToFan(b, new FanTriangle(c, a, piece, normal));
-            AddToFan(c, new FanTriangle(a, b, piece, normal));
+            AddToFan(a, new FanTriangle(b, c, wall, normal));
+            AddToFan(b, new FanTriangle(c, a, wall, normal));
+            AddToFan(c, new FanTriangle(a, b, wall, normal));
         }
 
         return fans;
     }
 
-    /// <summary>A fan in one plane is a wall. One in two planes is a crease, if they meet in a straight line.</summary>
+    /// <summary>A fan without creases is a wall. One with two that run straight on is a crease.</summary>
     private static (Mobility Mobility, Point3 Axis) Classify(Point3[] points, int point, List<FanTriangle> fan)
     {
-        var first = fan[0];
-        if (fan.TrueForAll(first.IsCoplanarWith))
-            return (Mobility.WithinWall, first.Normal);
-
-        var others = fan.FindAll(triangle => !first.IsCoplanarWith(triangle));
-        if (!others.TrueForAll(others[0].IsCoplanarWith))
+        bool isOnFlatOuterWall = !fan[0].Wall.IsInnerWall && fan.TrueForAll(fan[0].IsCoplanarWith);
+        var creaseEnds = isOnFlatOuterWall ? [] : CreaseEnds(fan);
+        if (creaseEnds.Count == 0)
+            return (Mobility.WithinWall, fan[0].Normal);
+        if (creaseEnds is not [int behind, int ahead] || IsPinched(fan, behind))
             return (Mobility.Fixed, default);
 
-        // The triangles in the second plane must form one run, whose two outer sides are the crease.
-        var runStarts = others.FindAll(triangle => !others.Exists(before => before.To == triangle.From));
-        var runEnds = others.FindAll(triangle => !others.Exists(after => after.From == triangle.To));
-        if (runStarts.Count != 1 || runEnds.Count != 1)
-            return (Mobility.Fixed, default);
-
-        var arriving = points[point] - points[runStarts[0].From];
-        var leaving = points[runEnds[0].To] - points[point];
+        var arriving = points[point] - points[behind];
+        var leaving = points[ahead] - points[point];
         bool isStraight = (arriving.Unit - leaving.Unit).Length < StraightTurn;
         return isStraight ? (Mobility.AlongCrease, (arriving + leaving).Unit) : (Mobility.Fixed, default);
     }
 
-    /// <summary>A boundary triangle at a point, by its other two corners in counter-clockwise order.</summary>
-    private readonly record struct FanTriangle(int From, int To, int Piece, Point3 Normal)
+    /// <summary>The neighbours to which the edge does not lie between just two triangles of one plane.</summary>
+    private static List<int> CreaseEnds(List<FanTriangle> fan)
     {
+        var ends = new List<int>();
+        foreach (var triangle in fan)
+        {
+            AddIfCrease(triangle, triangle.From);
+            AddIfCrease(triangle, triangle.To);
+        }
+
+        return ends;
+
+        void AddIfCrease(FanTriangle triangle, int neighbour)
+        {
+            int atEdge = 0;
+            int inPlane = 0;
+            foreach (var other in fan)
+            {
+                if (!other.Has(neighbour))
+                    continue;
+                atEdge++;
+                inPlane += triangle.IsCoplanarWith(other) ? 1 : 0;
+            }
+
+            if ((atEdge != 2 || inPlane != 2) && !ends.Contains(neighbour))
+                ends.Add(neighbour);
+        }
+    }
+
+    /// <summary>Where parts touch only along an edge, no walk finds all the tetrahedra that a move would change.</summary>
+    private static bool IsPinched(List<FanTriangle> fan, int neighbour) =>
+        fan.Count(triangle => triangle.Has(neighbour) && !triangle.Wall.IsInnerWall) > 2;
+
+    /// <summary>A boundary triangle at a point, by its other two corners in counter-clockwise order.</summary>
+    private readonly record struct FanTriangle(int From, int To, HalfFace Wall, Point3 Normal)
+    {
+        public bool Has(int neighbour) => From == neighbour || To == neighbour;
+
         public bool IsCoplanarWith(FanTriangle other) =>
-            Piece == other.Piece && Normal.Dot(other.Normal) > ParallelCosine;
+            Wall == other.Wall && Normal.Dot(other.Normal) > ParallelCosine;
     }
 }

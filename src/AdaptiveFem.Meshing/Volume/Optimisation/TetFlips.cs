@@ -11,19 +11,9 @@ internal sealed class TetFlips
     /// <summary>A change must raise the score by this much, so that rounding cannot undo and redo it.</summary>
     private const double LeastGain = 1e-4;
 
-    /// <summary>Boundary triangles count as level where their normals have a larger cosine: 18 degrees.</summary>
-    private const double LevelCosine = 0.95;
-
-    /// <summary>The same for the two boundary triangles of a tetrahedron that is peeled off: 37 degrees.</summary>
-    private const double PeelCosine = 0.8;
-
-    /// <summary>The sine by which a boundary edge may be folded the wrong way and still count as level.</summary>
-    private const double FoldTolerance = 1e-5;
-
     private readonly Tetrahedralisation _mesh;
-    private readonly EdgeRing _ring;
-    private readonly EdgeRing _oppositeRing;
-    private readonly RingTriangulation _ringTriangulation;
+    private readonly EdgeRemoval _removal;
+    private readonly EdgeRemoval _removalBeyondWall;
     private readonly TetReplacement _replacement;
     private readonly List<int> _oldTets = [];
     private readonly List<HalfFace> _faces = [];
@@ -31,9 +21,8 @@ internal sealed class TetFlips
     public TetFlips(Tetrahedralisation mesh)
     {
         _mesh = mesh;
-        _ring = new EdgeRing(mesh);
-        _oppositeRing = new EdgeRing(mesh);
-        _ringTriangulation = new RingTriangulation(mesh, _ring);
+        _removal = new EdgeRemoval(mesh);
+        _removalBeyondWall = new EdgeRemoval(mesh);
         _replacement = new TetReplacement(mesh);
     }
 
@@ -90,62 +79,32 @@ internal sealed class TetFlips
         return true;
     }
 
-    /// <summary>Triangulates the ring around an edge anew. On the boundary this flips the edge there too.</summary>
     private bool TryRemoveEdge(int tet, int edge, double scoreToBeat)
     {
-        _ring.Gather(tet, edge);
-        if (_ring.Points.Count > RingTriangulation.MostPoints)
+        var ring = _removal.Ring;
+        ring.Gather(tet, edge);
+        if (!_removal.TryPlan(scoreToBeat))
             return false;
-        if (_ring.IsOnBoundary && !BoundaryEdgeMayFlip(tet, edge))
-            return false;
+        if (ring.IsOnBoundary && ring.FirstWall.IsInnerWall)
+            return TryRemoveOnBothSides(scoreToBeat);
 
-        bool isBetter = _ringTriangulation.Search(scoreToBeat);
-        if (!isBetter)
-            return false;
-
-        _replacement.Planned.Clear();
-        _ringTriangulation.AddTetsTo(_replacement.Planned);
-        if (_ring.IsOnBoundary)
-            _replacement.ReplaceAtWall(_ring.Tets, _ring.FirstWall);
-        else
-            _replacement.Replace(_ring.Tets);
+        _removal.Apply(_replacement);
         return true;
     }
 
-    /// <summary>
-    /// The ring's two boundary triangles must be of one piece and form a convex quadrilateral. They must also be
-    /// level, or on a smooth piece be folded so that the flip moves the boundary slightly outward.
-    /// </summary>
-    private bool BoundaryEdgeMayFlip(int tet, int edge)
+    /// <summary>Carries out the planned removal of an edge on an inner wall, if the other side allows it.</summary>
+    private bool TryRemoveOnBothSides(double scoreToBeat)
     {
-        bool isCrease = _ring.FirstWall.Piece != _ring.LastWall.Piece;
-        if (isCrease)
+        var ring = _removal.Ring;
+        _removalBeyondWall.Ring.GatherBetween(_mesh.AcrossWall(ring.FirstFace).Tet, ring.A, ring.B);
+        if (!_removalBeyondWall.TryPlan(scoreToBeat))
             return false;
 
-        var a = _mesh.Points[_ring.A];
-        var b = _mesh.Points[_ring.B];
-        var first = _mesh.Points[_ring.Points[0]];
-        var last = _mesh.Points[_ring.Points[^1]];
-
-        // All four normals point into the solid.
-        var firstNormal = (b - a).Cross(first - a).Unit;
-        var lastNormal = (last - a).Cross(b - a).Unit;
-        var newNormalAtA = (last - a).Cross(first - a).Unit;
-        var newNormalAtB = (first - b).Cross(last - b).Unit;
-        bool isConvex = newNormalAtA.Dot(firstNormal) > LevelCosine && newNormalAtB.Dot(firstNormal) > LevelCosine;
-        if (!isConvex)
-            return false;
-
-        double foldCosine = firstNormal.Dot(lastNormal);
-        if (_ring.Tets.Count > 1)
-        {
-            double foldSine = firstNormal.Dot((last - a).Unit);
-            return foldCosine > LevelCosine && foldSine > -FoldTolerance;
-        }
-
-        // A lone flat tetrahedron is simply peeled off, unless that would pinch the solid.
-        _oppositeRing.Gather(tet, EdgeRing.OppositeEdge(edge));
-        return foldCosine > PeelCosine && !_oppositeRing.IsOnBoundary;
+        _removal.Apply(_replacement);
+        int[] onThisSide = [.. NewTets];
+        _removalBeyondWall.Apply(_replacement);
+        NewTets.AddRange(onThisSide);
+        return true;
     }
 
     /// <summary>The 2-3 flip: replaces the two tetrahedra at a face by three around the edge through it.</summary>

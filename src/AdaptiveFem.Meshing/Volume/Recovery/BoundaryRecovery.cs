@@ -60,6 +60,7 @@ internal sealed class BoundaryRecovery
 
     /// <summary>Gives the tetrahedra, with points numbered as in <see cref="SurfaceDelaunay"/>.</summary>
     /// <param name="surface">The surface, which is changed to match the tetrahedra.</param>
+    /// <param name="isInner">Tells of a piece whether the solid lies on both its sides.</param>
     /// <param name="forbidFlatTets">
     /// Four points on a circle give a tetrahedron without volume, which flips as a rule remove later. With this set,
     /// points are added until there is none.
@@ -68,12 +69,13 @@ internal sealed class BoundaryRecovery
     /// <param name="tracker">Follows the work, and may end it.</param>
     public static Tetrahedralisation Fill(
         BoundarySurface surface,
+        Predicate<int> isInner,
         bool forbidFlatTets,
         int maxNodes,
         StageTracker tracker
-    ) => new BoundaryRecovery(surface, maxNodes, tracker).Run(forbidFlatTets);
+    ) => new BoundaryRecovery(surface, maxNodes, tracker).Run(isInner, forbidFlatTets);
 
-    private Tetrahedralisation Run(bool forbidFlatTets)
+    private Tetrahedralisation Run(Predicate<int> isInner, bool forbidFlatTets)
     {
         int round = 0;
         while (true)
@@ -82,7 +84,7 @@ internal sealed class BoundaryRecovery
             SplitMissingCreases();
             FlipMissingDiagonals(firstSweep);
 
-            var carving = new Carving(_delaunay, _surface, forbidFlatTets, _tracker);
+            var carving = new Carving(_delaunay, _surface, isInner, forbidFlatTets, _tracker);
             var failedPoints = carving.PlanPockets();
             if (failedPoints.Count == 0)
             {
@@ -150,7 +152,7 @@ internal sealed class BoundaryRecovery
             _tracker.Step(_surface.Points.Count);
             var corners = _surface.CornersOf(triangle);
             bool isAtPoints = points.Contains(corners[0]) || points.Contains(corners[1]) || points.Contains(corners[2]);
-            if (isAtPoints && _delaunay.FindFace(triangle) is null)
+            if (isAtPoints && _delaunay.FindFace(_delaunay.MeshTriangleOf(triangle)) is null)
             {
                 MendTriangle(triangle);
                 changed = true;
@@ -205,8 +207,7 @@ internal sealed class BoundaryRecovery
 
     private bool TrySplitMissingCrease(int edge)
     {
-        bool isSecondHalf = _surface.Edges.Twin[edge] < edge;
-        if (isSecondHalf || !_surface.IsCrease(edge) || !IsMissing(edge))
+        if (!_surface.IsFirstAlong(edge) || !_surface.IsCrease(edge) || !IsMissing(edge))
             return false;
 
         SplitCrease(edge);
@@ -225,8 +226,8 @@ internal sealed class BoundaryRecovery
         if (!_delaunay.HasEdge(edges.Apex(edge), edges.Apex(edges.Twin[edge])))
             return false;
 
-        edges.Flip(edge);
-        TouchQuadrilateral(edge);
+        _surface.Flip(edge);
+        TouchTrianglesAt(edge);
         return true;
     }
 
@@ -243,7 +244,7 @@ internal sealed class BoundaryRecovery
             throw RecoveryFailure.Near(position);
 
         int origin = _surface.Edges.Origin[edge];
-        TouchQuadrilateral(edge);
+        TouchTrianglesAt(edge);
         _lastChange.Add(_sweep);
         _surface.Split(edge, position, Touch);
         _delaunay.InsertLatestPoint(origin, Touch);
@@ -258,12 +259,12 @@ internal sealed class BoundaryRecovery
 
     private void Touch(int point) => _lastChange[point] = _sweep;
 
-    /// <summary>Touches the corners of the two triangles at an edge.</summary>
-    private void TouchQuadrilateral(int edge)
+    private void TouchTrianglesAt(int edge)
     {
-        var edges = _surface.Edges;
-        foreach (int corner in _surface.CornersOf(TriangleOf(edge)))
-            Touch(corner);
-        Touch(edges.Apex(edges.Twin[edge]));
+        foreach (int halfEdge in _surface.AllAlong(edge))
+        {
+            foreach (int corner in _surface.CornersOf(TriangleOf(halfEdge)))
+                Touch(corner);
+        }
     }
 }

@@ -12,11 +12,10 @@ internal sealed class Carving
 {
     private readonly SurfaceDelaunay _delaunay;
     private readonly Tetrahedralisation _mesh;
-    private readonly BoundarySurface _surface;
     private readonly StageTracker _tracker;
 
-    /// <summary>For each surface triangle, the face that it is from inside; null where it is missing.</summary>
-    private readonly HalfFace?[] _faceOfTriangle;
+    /// <summary>Each side of a surface triangle on which the solid lies.</summary>
+    private readonly List<SurfaceSide> _sides = [];
 
     /// <summary>By <see cref="HalfFace.Index"/>.</summary>
     private readonly bool[] _isSurfaceFace;
@@ -29,18 +28,16 @@ internal sealed class Carving
     private readonly Dictionary<OrientedTriangle, HalfFace> _pocketRim = [];
     private readonly List<TetCorners> _pocketTets = [];
 
-    public Carving(SurfaceDelaunay delaunay, BoundarySurface surface, bool dropFlatTets, StageTracker tracker)
+    public Carving(SurfaceDelaunay delaunay, BoundarySurface surface, Predicate<int> isInner, bool dropFlatTets, StageTracker tracker)
     {
         _delaunay = delaunay;
         _mesh = delaunay.Mesh;
-        _surface = surface;
         _tracker = tracker;
-        _faceOfTriangle = new HalfFace?[surface.TriangleCount];
         _isSurfaceFace = new bool[HalfFace.PerTet * _mesh.TetCount];
         _isDropped = new bool[_mesh.TetCount];
         _isKept = new bool[_mesh.TetCount];
 
-        MatchTriangles();
+        MatchTriangles(surface, isInner);
         if (dropFlatTets)
             DropFlatTets();
         KeepInside();
@@ -62,10 +59,10 @@ internal sealed class Carving
     public void Apply()
     {
         RemoveAllButKept();
-        for (int triangle = 0; triangle < _faceOfTriangle.Length; triangle++)
+        foreach (var side in _sides)
         {
-            if (_faceOfTriangle[triangle] is { } face)
-                _mesh.Link(face, WallOf(triangle));
+            if (side.Face is { } face && _isKept[face.Tet])
+                _mesh.Link(face, side.Wall);
         }
 
         foreach (var corners in _pocketTets)
@@ -75,20 +72,35 @@ internal sealed class Carving
         }
     }
 
-    private HalfFace WallOf(int triangle) => HalfFace.Wall(_surface.PieceOf(triangle));
-
-    /// <summary>Finds the face of each surface triangle, or else drops the tetrahedra in its way.</summary>
-    private void MatchTriangles()
+    /// <summary>Finds the faces of each surface triangle, or else drops the tetrahedra in its way.</summary>
+    private void MatchTriangles(BoundarySurface surface, Predicate<int> isInner)
     {
-        for (int triangle = 0; triangle < _faceOfTriangle.Length; triangle++)
+        for (int number = 0; number < surface.TriangleCount; number++)
         {
             _tracker.Step();
-            _faceOfTriangle[triangle] = _delaunay.FindFace(triangle);
-            if (_faceOfTriangle[triangle] is { } face)
-                _isSurfaceFace[face.Index] = true;
-            else
-                DropTetsCutBy(_delaunay.MeshTriangleOf(triangle));
+            var triangle = _delaunay.MeshTriangleOf(number);
+            var face = _delaunay.FindFace(triangle);
+            if (face is null)
+                DropTetsCutBy(triangle);
+
+            int piece = surface.PieceOf(number);
+            if (!isInner(piece))
+            {
+                AddSide(triangle, face, HalfFace.Wall(piece));
+                continue;
+            }
+
+            var twin = face is { } found ? _mesh.TwinOf(found) : face;
+            AddSide(triangle, face, HalfFace.Wall(piece, WallSide.Behind));
+            AddSide(triangle.Reversed, twin, HalfFace.Wall(piece, WallSide.InFront));
         }
+    }
+
+    private void AddSide(OrientedTriangle triangle, HalfFace? face, HalfFace wall)
+    {
+        _sides.Add(new SurfaceSide(triangle, face, wall));
+        if (face is { } found)
+            _isSurfaceFace[found.Index] = true;
     }
 
     /// <summary>Starts around one corner of the triangle, and spreads through the tetrahedra that it cuts.</summary>
@@ -131,12 +143,12 @@ internal sealed class Carving
     private void KeepInside()
     {
         var pending = new Stack<int>();
-        for (int triangle = 0; triangle < _faceOfTriangle.Length; triangle++)
+        foreach (var side in _sides)
         {
-            if (_faceOfTriangle[triangle] is { } face && !_isDropped[face.Tet])
+            if (side.Face is { } face && !_isDropped[face.Tet])
                 pending.Push(face.Tet);
             else
-                _pocketRim[_delaunay.MeshTriangleOf(triangle).Canonical] = WallOf(triangle);
+                _pocketRim[side.Triangle.Canonical] = side.Wall;
         }
 
         while (pending.TryPop(out int tet))
@@ -204,4 +216,7 @@ internal sealed class Carving
                 _pocketRim.Add(triangle.Reversed.Canonical, face);
         }
     }
+
+    /// <summary>A surface triangle with the solid behind it, the face that it is if any, and its wall.</summary>
+    private readonly record struct SurfaceSide(OrientedTriangle Triangle, HalfFace? Face, HalfFace Wall);
 }

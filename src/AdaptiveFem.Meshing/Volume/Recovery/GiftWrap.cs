@@ -53,8 +53,9 @@ internal sealed class GiftWrap
         var (a, b, c) = triangle;
         OrientedTriangle[] otherFaces = [new(apex, b, a), new(apex, c, b), new(apex, a, c)];
 
-        // A face that is on the front the other way round has filled space where this tetrahedron would be.
-        bool overlaps = Array.Exists(otherFaces, face => _front.Contains(face.Reversed.Canonical));
+        // A face that is on the front only the other way round has filled space where this tetrahedron would be.
+        // One that is on it both ways is an inner wall, with a pocket on either side.
+        bool overlaps = Array.Exists(otherFaces, face => _front.Contains(face.Reversed.Canonical) && !_front.Contains(face.Canonical));
         if (overlaps)
             return;
 

@@ -116,10 +116,9 @@ internal sealed class SurfaceDelaunay
         return new OrientedTriangle(MeshPointOf(corners[0]), MeshPointOf(corners[1]), MeshPointOf(corners[2]));
     }
 
-    /// <summary>The face that is a surface triangle as seen from inside the solid; null if it is missing.</summary>
-    public HalfFace? FindFace(int surfaceTriangle)
+    /// <summary>The face that is a triangle of mesh points as seen from behind; null if it is missing.</summary>
+    public HalfFace? FindFace(OrientedTriangle wanted)
     {
-        var wanted = MeshTriangleOf(surfaceTriangle);
         foreach (var oppositeA in Mesh.FacesOpposite(wanted.A, _faces))
         {
             if (!Mesh.CornersOf(oppositeA.Tet).Contains(wanted.B))

@@ -7,7 +7,8 @@ namespace AdaptiveFem.Meshing.Volume.Tetrahedra;
 /// the neighbour sees it. On the boundary there is no neighbour, and the twin is a wall, which has a piece instead.
 /// </summary>
 /// <param name="Index">
-/// Numbers all half-faces, four to a tetrahedron. For a wall it is the complement of the piece, and so negative.
+/// Numbers all half-faces, four to a tetrahedron. For a wall it is the complement of its piece and side, and so
+/// negative.
 /// </param>
 internal readonly record struct HalfFace(int Index)
 {
@@ -40,14 +41,24 @@ internal readonly record struct HalfFace(int Index)
         get => Index < 0;
     }
 
+    /// <summary>Whether this twin is a wall with the solid beyond it.</summary>
+    public bool IsInnerWall
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => IsWall && Side != WallSide.Outer;
+    }
+
     /// <summary>For a wall, the piece of the boundary surface that it belongs to.</summary>
-    public int Piece => ~Index;
+    public int Piece => ~Index >> 2;
+
+    /// <summary>For a wall, the side of that piece.</summary>
+    public WallSide Side => (WallSide)(~Index & 3);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static HalfFace Of(int tet, int oppositeCorner) => new(PerTet * tet + oppositeCorner);
 
     /// <summary>The twin of a face that lies in a piece of the boundary surface.</summary>
-    public static HalfFace Wall(int piece) => new(~piece);
+    public static HalfFace Wall(int piece, WallSide side = WallSide.Outer) => new(~(piece << 2 | (int)side));
 
     /// <summary>The four faces of a tetrahedron, for <c>foreach</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

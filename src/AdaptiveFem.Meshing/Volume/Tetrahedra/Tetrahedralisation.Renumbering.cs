@@ -30,6 +30,7 @@ internal sealed partial class Tetrahedralisation
         Sizes = Array.ConvertAll(oldPoints, point => Sizes[point]);
         TetAtPoint = Array.ConvertAll(oldPoints, point => newTetOf[TetAtPoint[point]]);
         PointCount = oldPoints.Length;
+        NoteInnerWallsAnew();
     }
 
     /// <summary>The new number of each old one, given the old number of each new one.</summary>

@@ -187,6 +187,8 @@ internal sealed partial class Tetrahedralisation
         _twins[face.Index] = twin;
         if (!twin.IsWall)
             _twins[twin.Index] = face;
+        else if (twin.IsInnerWall)
+            NoteInnerWall(face);
     }
 
     /// <summary>
@@ -234,7 +236,7 @@ internal sealed partial class Tetrahedralisation
             // The other three faces have the point, and so lead to further tetrahedra around it.
             for (int which = 1; which < HalfFace.PerTet; which++)
             {
-                var twin = TwinOf(faces[i].Sibling(which));
+                var twin = Beyond(faces[i].Sibling(which));
                 if (twin.IsWall || Marks[twin.Tet] == visited)
                     continue;
                 Marks[twin.Tet] = visited;
