@@ -133,14 +133,14 @@ public class VolumeCheckTests
     private static (Mesh Mesh, string? Warning) CheckBareCube(MeshOptions options)
     {
         var corners = Solid.Cube.Corners;
-        var cube = new Polyhedron(corners, [.. Enumerable.Range(0, corners.Length)], null, CancellationToken.None);
+        var cube = CheckedSurface.Of(corners, [.. Enumerable.Range(0, corners.Length)], null, CancellationToken.None);
         var surface = new BoundarySurface(cube.Points, cube.Corners, cube.Pieces.OfTriangle);
         var tracker = new StageTracker(null, CancellationToken.None);
-        var tets = BoundaryRecovery.Fill(surface, forbidFlatTets: true, options.MaxNodes, tracker);
+        var tets = BoundaryRecovery.Fill(surface, isInner: _ => false, forbidFlatTets: true, options.MaxNodes, tracker);
 
         string? warning = new SizeCheck(tets, options.Size!, options, tracker).Enforce();
 
-        var boundary = new NamedBoundary(surface, ["a", "b", "c", "d", "e", "f"], [0, 1, 2, 3, 4, 5]);
+        var boundary = new NamedBoundary(surface, [.. new[] { "a", "b", "c", "d", "e", "f" }.Select(name => new SolidPatch(name))], [0, 1, 2, 3, 4, 5]);
         return (VolumeExport.ToMesh(tets, boundary), warning);
     }
 
