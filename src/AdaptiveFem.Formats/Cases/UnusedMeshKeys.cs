@@ -58,7 +58,8 @@ internal static class UnusedMeshKeys
         bool isFirstMeshKept = table["size"] is null && table["metric"] is null;
 
         // An adaptive run meshes anew in its later steps.
-        bool servesLaterSteps = root["poisson"] is not null && s_keysForAnyFront.Contains(key);
+        bool reshapesSolid = key == "deviation" && mesh.Kind == MeshKind.Volume;
+        bool servesLaterSteps = root["poisson"] is not null && (s_keysForAnyFront.Contains(key) || reshapesSolid);
         if (isFirstMeshKept && ShapesCells(key) && !servesLaterSteps)
             return "a mesh from a file is taken as it is where mesh.size is not given";
 
@@ -70,15 +71,18 @@ internal static class UnusedMeshKeys
     }
 
     private static string? WhyUnusedForFaces(string key) =>
-        s_keysForCurvature.Contains(key)
-            ? "a solid from a file has flat faces, which keep their shape"
-            : WhyUnusedInSpace(key);
+        key switch
+        {
+            "deviation" or "follow_gaps" => null,
+            "max_turn" => "a solid from a file has flat faces; deviation sets how closely they are followed",
+            _ => WhyUnusedInSpace(key),
+        };
 
     private static string? WhyUnusedInSpace(string key) =>
-        s_keysForPlanes.Contains(key) ? "it applies to plane meshes only" : null;
+        s_keysForPlanes.Contains(key) ? "it does not apply to this kind of geometry in space" : null;
 
     private static string? WhyUnusedInPlane(string key) =>
-        key == "deviation" ? "it applies to patches only; max_turn sets how closely a curve is followed" : null;
+        key == "deviation" ? "it applies to patches and solids only; max_turn sets how closely a curve is followed" : null;
 
     /// <summary>All keys but the sizes and the limit on nodes.</summary>
     private static bool ShapesCells(string key) =>

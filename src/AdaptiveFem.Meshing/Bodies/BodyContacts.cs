@@ -35,8 +35,8 @@ internal static class BodyContacts
             return null;
 
         double tolerance = sheets.Tolerance;
-        if (Stretch.Across(first, secondPlane, along.Unit, tolerance) is not { } inFirst)
+        if (Stretch.Across(first.Shape, secondPlane, along.Unit, tolerance) is not { } inFirst)
             return null;
-        return Stretch.Across(second, firstPlane, along.Unit, tolerance)?.Within(inFirst, tolerance);
+        return Stretch.Across(second.Shape, firstPlane, along.Unit, tolerance)?.Within(inFirst, tolerance);
     }
 }

@@ -23,7 +23,7 @@ internal readonly struct SheetView
     public Point2 Project(Point3 point) => new(point[_xAxis], point[_yAxis]);
 
     /// <summary>Whether a point is seen in a triangle, or on its border.</summary>
-    public bool Holds(BodyTriangle triangle, Point3 point)
+    public bool Holds(Triangle3 triangle, Point3 point)
     {
         var seen = Project(point);
         var a = Project(triangle.A);

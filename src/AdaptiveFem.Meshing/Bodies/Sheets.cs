@@ -25,11 +25,11 @@ internal sealed class Sheets
         foreach (var (body, shape) in bodies.Index())
             AddBody(shape, body);
 
-        _tree = new BoxTree(Triangles.Count, triangle => Triangles[triangle].Bounds);
+        _tree = new BoxTree(Triangles.Count, triangle => Triangles[triangle].Shape.Bounds);
         _trianglesOfPiece = Adjacency.Invert([.. Triangles.Select(triangle => triangle.Piece)], Planes.Count);
         _areas = new double[Planes.Count];
         foreach (var triangle in Triangles)
-            _areas[triangle.Piece] += triangle.Normal.Length / 2;
+            _areas[triangle.Piece] += triangle.Shape.Area;
 
         NearPairs = FindNearPairs(cancellation);
         _sheetOfPiece = JoinCoplanarPieces(cancellation).Labels(out int count);
@@ -81,19 +81,14 @@ internal sealed class Sheets
         return
         [
             .. near.Select(triangle => Triangles[triangle])
-                .Where(triangle => SheetOf(triangle.Piece) == sheet && view.Holds(triangle, point)),
+                .Where(triangle => SheetOf(triangle.Piece) == sheet && view.Holds(triangle.Shape, point)),
         ];
     }
 
     private void AddBody(Polyhedron shape, int body)
     {
-        foreach (var (triangle, corners) in shape.Corners.Chunk(3).Index())
-        {
-            var points = Array.ConvertAll(corners, corner => shape.Points[corner]);
-            int piece = Planes.Count + shape.Pieces.OfTriangle[triangle];
-            Triangles.Add(new BodyTriangle(points[0], points[1], points[2], body, piece));
-        }
-
+        foreach (var (triangle, piece) in shape.Pieces.OfTriangle.Index())
+            Triangles.Add(new BodyTriangle(shape.ShapeOf(triangle), body, Planes.Count + piece));
         Planes.AddRange(shape.Pieces.Planes);
     }
 
@@ -104,7 +99,7 @@ internal sealed class Sheets
         foreach (var first in Triangles.Where(triangle => triangle.Body < Bodies.Count - 1))
         {
             cancellation.ThrowIfCancellationRequested();
-            foreach (int second in _tree.Overlapping(first.Bounds.Grown(Tolerance), near))
+            foreach (int second in _tree.Overlapping(first.Shape.Bounds.Grown(Tolerance), near))
             {
                 if (Triangles[second].Body > first.Body)
                     pairs.Add((first, Triangles[second]));
@@ -137,7 +132,7 @@ internal sealed class Sheets
 
         foreach (int triangle in _trianglesOfPiece[piece])
         {
-            if (Triangles[triangle].Corners.Any(corner => Math.Abs(plane.HeightOf(corner)) > Tolerance))
+            if (Triangles[triangle].Shape.Corners.Any(corner => Math.Abs(plane.HeightOf(corner)) > Tolerance))
                 return false;
         }
 

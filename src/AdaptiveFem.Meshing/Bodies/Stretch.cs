@@ -11,7 +11,7 @@ internal readonly record struct Stretch(Point3 Start, double From, Point3 End, d
     /// <param name="plane">The plane.</param>
     /// <param name="direction">The unit vector along the line.</param>
     /// <param name="tolerance">The distance within which things coincide.</param>
-    public static Stretch? Across(BodyTriangle triangle, PiecePlane plane, Point3 direction, double tolerance)
+    public static Stretch? Across(Triangle3 triangle, PiecePlane plane, Point3 direction, double tolerance)
     {
         var corners = triangle.Corners;
         double[] heights = Array.ConvertAll(corners, plane.HeightOf);

@@ -85,6 +85,9 @@ public readonly record struct Point3(double X, double Y, double Z)
         return a + Math.Clamp(share, 0, 1) * (b - a);
     }
 
+    internal Point3 NearerOf(Point3 first, Point3 second) =>
+        (second - this).SquaredLength < (first - this).SquaredLength ? second : first;
+
     /// <summary>The distance to the nearest point of the triangle abc, inside it or on an edge.</summary>
     internal double DistanceToTriangle(Point3 a, Point3 b, Point3 c)
     {

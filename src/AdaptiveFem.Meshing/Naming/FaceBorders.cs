@@ -78,7 +78,7 @@ internal sealed class FaceBorders
                 if (!double.IsFinite(along.SquaredLength))
                     continue;
 
-                var cuts = piece.Select(triangle => Stretch.Across(triangle, plane, along, _sheets.Tolerance)).OfType<Stretch>();
+                var cuts = piece.Select(triangle => Stretch.Across(triangle.Shape, plane, along, _sheets.Tolerance)).OfType<Stretch>();
                 var parts = Stretch.Merged(cuts, _sheets.Tolerance).SelectMany(BetweenPlanes);
                 var borders = Stretch.Merged(parts.Where(part => IsBorder(part, sheet)), _sheets.Tolerance);
                 lines.AddRange(borders.Select(border => new SheetLine(border.Start, border.End, sheet)));

@@ -47,11 +47,15 @@ public sealed record MeshOptions
     /// </summary>
     public double? MaxTurn { get; init; }
 
-    /// <summary>On parametric surfaces, the most distance between a triangle and the surface.</summary>
+    /// <summary>
+    /// The most distance between the mesh and a parametric surface. For a solid within triangles, it allows a new
+    /// surface within that distance of them, which keeps sharp edges, names and topology.
+    /// </summary>
     public double? Deviation { get; init; }
 
     /// <summary>
     /// Whether narrow gaps get edges as short as they are wide; by default only where no <see cref="Size"/> is given.
+    /// For a solid within triangles, the same of thin walls; by default only with a <see cref="Deviation"/>.
     /// </summary>
     public bool? FollowGaps { get; init; }
 

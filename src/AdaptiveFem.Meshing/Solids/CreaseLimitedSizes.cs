@@ -21,11 +21,11 @@ internal sealed class CreaseLimitedSizes
     private readonly SizeField _field;
     private readonly SizeSources _limits;
 
-    public CreaseLimitedSizes(BoundarySurface surface, SizeField field, double gradation, StageTracker tracker)
+    public CreaseLimitedSizes(BoundarySurface surface, List<int> creases, SizeField field, double gradation, StageTracker tracker)
     {
         var sources = new List<(Point3 At, double Size)>();
         int hint = 0;
-        foreach (int crease in surface.Creases())
+        foreach (int crease in creases)
         {
             tracker.Step();
             var middle = surface.PointOn(crease, 0.5);

@@ -45,6 +45,14 @@ internal sealed class Polyhedron
     public Mesh Outline =>
         field ??= new Mesh(MeshKind.Surface, Points, [.. Corners.Where((_, corner) => !PatchOf(corner / 3).IsInner)]);
 
+    public int TriangleCount => Corners.Length / 3;
+
+    public Triangle3 ShapeOf(int triangle)
+    {
+        var corners = Corners.AsSpan(3 * triangle, 3);
+        return new Triangle3(Points[corners[0]], Points[corners[1]], Points[corners[2]]);
+    }
+
     public int PatchNumberOf(int triangle) => Pieces.Planes[Pieces.OfTriangle[triangle]].Patch;
 
     public SolidPatch PatchOf(int triangle) => Patches[PatchNumberOf(triangle)];

@@ -43,7 +43,8 @@ internal sealed class FlatCells
         string cells = flat.Count == 1 ? "1 cell is" : Invariant($"{flat.Count} cells are");
         return $"{cells} too flat to solve on: the worst, at {worst.Centre}, has dihedral angles from "
             + Invariant($"{worst.LeastAngle:G2}° to {worst.LargestAngle:F2}°. ")
-            + "At a thin wall, ask for a size nearer to its thickness; a sharp wedge keeps its angle at any size.";
+            + "mesh.follow_gaps lowers the size at thin walls, and mesh.deviation removes narrow facets; "
+            + "a sharp wedge keeps its angle.";
     }
 
     private static double Degrees(double cosine) => double.RadiansToDegrees(Math.Acos(Math.Clamp(cosine, -1, 1)));

@@ -1,4 +1,5 @@
 using AdaptiveFem.Meshing.Meshes;
+using AdaptiveFem.Meshing.Resurfacing;
 using AdaptiveFem.Meshing.Sizing;
 using AdaptiveFem.Meshing.Solids;
 using AdaptiveFem.Meshing.Surface;
@@ -17,13 +18,13 @@ internal sealed record NamedBoundary(BoundarySurface Surface, SolidPatch[] Patch
     public ChartProjection[]? Projections { get; private init; }
 
     /// <summary>What the surface mesher could not do as asked.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
 
-    /// <summary>A surface whose pieces are those of a polyhedron.</summary>
-    public static NamedBoundary Of(Polyhedron solid, BoundarySurface surface) =>
-        new(surface, solid.Patches, [.. solid.Pieces.Planes.Select(plane => plane.Patch)])
+    public static NamedBoundary Of(SolidSkin skin) =>
+        new(skin.Surface, skin.Solid.Patches, [.. skin.Solid.Pieces.Planes.Select(plane => plane.Patch)])
         {
-            RegionNames = solid.RegionNames,
+            RegionNames = skin.Solid.RegionNames,
+            Warnings = skin.Warnings,
         };
 
     public static NamedBoundary OfPatches(SurfaceMesher patches, MeshOptions options, CancellationToken cancellation)

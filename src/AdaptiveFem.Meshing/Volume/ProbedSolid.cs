@@ -39,27 +39,6 @@ internal sealed class ProbedSolid(Mesh outline, bool isCurved) : IProbedDomain
         return isClear ? point : Search(point, reach);
     }
 
-    private static Point3 Nearer(Point3 point, Point3 first, Point3 second) =>
-        (second - point).SquaredLength < (first - point).SquaredLength ? second : first;
-
-    private static bool IsOverTriangle(Point3 point, Point3 a, Point3 b, Point3 c)
-    {
-        var normal = (b - a).Cross(c - a);
-        bool IsInsideOf(Point3 from, Point3 to) => (to - from).Cross(point - from).Dot(normal) > 0;
-
-        return IsInsideOf(a, b) && IsInsideOf(b, c) && IsInsideOf(c, a);
-    }
-
-    private static Point3 NearestOnTriangle(Point3 point, Point3 a, Point3 b, Point3 c)
-    {
-        var normal = (b - a).Cross(c - a);
-        if (IsOverTriangle(point, a, b, c))
-            return point - (point - a).Dot(normal) / normal.SquaredLength * normal;
-
-        var onTwoSides = Nearer(point, point.NearestOnSegment(a, b), point.NearestOnSegment(b, c));
-        return Nearer(point, onTwoSides, point.NearestOnSegment(c, a));
-    }
-
     private Point3? Search(Point3 point, double reach)
     {
         // Most points are near the triangle of the point before, which then rules out most of the tree.
@@ -82,10 +61,10 @@ internal sealed class ProbedSolid(Mesh outline, bool isCurved) : IProbedDomain
 
         var (a, b, c) = CornersOf(triangle);
         if (!isCurved)
-            return NearestOnTriangle(point, a, b, c);
+            return new Triangle3(a, b, c).NearestTo(point);
 
         // Only the corners are known to be on the patch. One that is far away says nothing of this place.
-        var corner = Nearer(point, Nearer(point, a, b), c);
+        var corner = point.NearerOf(point.NearerOf(a, b), c);
         return (corner - point).Length <= reach ? corner : null;
     }
 
@@ -93,7 +72,7 @@ internal sealed class ProbedSolid(Mesh outline, bool isCurved) : IProbedDomain
     private bool IsInOutline(Point3 point, int nearestTriangle)
     {
         var (a, b, c) = CornersOf(nearestTriangle);
-        if (IsOverTriangle(point, a, b, c))
+        if (new Triangle3(a, b, c).IsUnder(point))
             return (b - a).Cross(c - a).Dot(point - a) < 0;
 
         var beyond = point + (Bounds.Diagonal + (point - Bounds.Centre).Length) * s_rayDirection;

@@ -37,7 +37,6 @@ internal static class VolumeExport
             RegionNames = boundary.RegionNames,
             CellRegions = boundary.RegionNames.Count > 1 ? RegionFlood.RegionOfEachCell(tets, facesAtWalls, boundary) : null,
             Sizes = Array.ConvertAll(usedPoints, point => tets.Sizes[point]),
-            Warnings = boundary.Warnings,
             TrueBoundary = boundary.Projections is { } projections
                 ? new PatchBoundary(projections, pieceOfFacet, nodes, facetCorners)
                 : null,

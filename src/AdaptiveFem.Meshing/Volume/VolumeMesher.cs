@@ -3,6 +3,7 @@ using AdaptiveFem.Meshing.Forecasting;
 using AdaptiveFem.Meshing.Geometry;
 using AdaptiveFem.Meshing.Meshes;
 using AdaptiveFem.Meshing.Plane;
+using AdaptiveFem.Meshing.Resurfacing;
 using AdaptiveFem.Meshing.Sizing;
 using AdaptiveFem.Meshing.Solids;
 using AdaptiveFem.Meshing.Surface;
@@ -39,7 +40,8 @@ public sealed class VolumeMesher : IMesher
     private readonly VolumeForecast _forecast;
 
     /// <summary>
-    /// The solid within triangles. They may be split or meshed anew in their planes, but the shape stays as it is.
+    /// The solid within triangles. They may be split or meshed anew in their planes, but the shape stays as it is
+    /// unless <see cref="MeshOptions.Deviation"/> is given.
     /// </summary>
     /// <param name="points">The corners; those that repeat are welded.</param>
     /// <param name="triangles">Three indices into the points for each triangle.</param>
@@ -156,7 +158,7 @@ public sealed class VolumeMesher : IMesher
 
             var result = VolumeExport.ToMesh(mesh, boundary);
             string?[] warnings = [sizeWarning, flatCells.Warning()];
-            result.Warnings = [.. Warnings, .. warnings.OfType<string>()];
+            result.Warnings = [.. Warnings, .. boundary.Warnings, .. warnings.OfType<string>()];
             result.Notes = Notes;
             return result;
         }
@@ -191,16 +193,6 @@ public sealed class VolumeMesher : IMesher
         }
     }
 
-    private static NamedBoundary MeshPolyhedron(
-        Polyhedron solid,
-        SizeField field,
-        MeshOptions options,
-        StageTracker tracker
-    )
-    {
-        return NamedBoundary.Of(solid, PolyhedronRemesher.Remesh(solid, field, options, tracker));
-    }
-
     /// <summary>Meshes the surface, and fills it with tetrahedra that have no inner points yet.</summary>
     private (NamedBoundary Boundary, Tetrahedralisation Mesh) MeshAndFillBoundary(
         MeshOptions options,
@@ -219,7 +211,7 @@ public sealed class VolumeMesher : IMesher
         }
 
         var boundary = _polyhedron is not null
-            ? MeshPolyhedron(_polyhedron, surfaceField, surfaceOptions, tracker)
+            ? NamedBoundary.Of(new SolidSkin(_polyhedron, surfaceField, surfaceOptions, tracker))
             : NamedBoundary.OfPatches(_patches!, surfaceOptions, tracker.Cancellation);
         var mesh = BoundaryRecovery.Fill(boundary.Surface, piece => boundary.PatchOf(piece).IsInner, forbidFlatTets, options.MaxNodes, tracker);
         SetBoundarySizes(mesh, boundary.Surface, surfaceField, tracker);
