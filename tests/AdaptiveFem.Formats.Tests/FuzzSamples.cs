@@ -1,5 +1,6 @@
 using System.Text;
 using AdaptiveFem.Formats.Cases;
+using AdaptiveFem.Formats.Drawings;
 using AdaptiveFem.Formats.Expressions;
 using AdaptiveFem.Formats.Readers;
 using AdaptiveFem.Formats.Results;
@@ -76,6 +77,22 @@ internal static class FuzzSamples
         [0, 3, 2],
     ];
 
+    private const string BodyCase = """
+        [[body]]
+        region = "a"
+        box = [[0, 0, 0], [1, 2, 1]]
+        [[body]]
+        region = "b"
+        name = "skin"
+        box = [[0.5, 0, 0.5], [2, 1, 3]]
+        [[body]]
+        cut = true
+        box = [[0.2, 0.5, -1], [0.7, 1, 4]]
+        [[boundary]]
+        name = "foot"
+        where = "z < 1e-9 and abs(x - 0.5) < 0.4"
+        """;
+
     public static Dictionary<string, byte[]> All()
     {
         string[] rows = Corners.Split('\n'),
@@ -101,6 +118,8 @@ internal static class FuzzSamples
             ["square.poly"] =
                 "4 2 0 0\n1 0 0\n2 1.5 0\n3 1.5 1\n4 0 1\n4 1\n1 1 2 5\n2 2 3 5\n3 3 4 0\n4 4 1 0\n"
                 + "1\n1 9 9\n1\n1 0.5 0.5 3 0.1 # region\n",
+            ["text.dxf"] = DxfSamples.Text(DxfSamples.Bracket),
+            ["bodies.toml"] = BodyCase,
             ["selig.dat"] = $"Section\n{string.Join('\n', upper.Reverse().Concat(lower.Skip(1)))}\n",
             ["lednicer.dat"] = $"Section\n8. 8.\n\n{string.Join('\n', upper)}\n\n{string.Join('\n', lower)}\n",
             ["cloud.xyz"] = Corners + "1 1 0.5\n",
@@ -146,6 +165,8 @@ internal static class FuzzSamples
                 .. Enumerable.Range(0, 4).SelectMany(Singles),
                 .. s_faces.SelectMany(face => face.SelectMany(BitConverter.GetBytes).Prepend((byte)3)),
             ],
+            ["binary.dxf"] = DxfSamples.Binary(DxfSamples.Bracket, wideCodes: true),
+            ["binary12.dxf"] = DxfSamples.Binary(DxfSamples.Bracket, wideCodes: false),
             ["text2.msh"] = MshSamples.Square(blocks: false, binary: false),
             ["text4.msh"] = MshSamples.Square(blocks: true, binary: false),
             ["binary2.msh"] = MshSamples.Square(blocks: false, binary: true),
@@ -178,6 +199,7 @@ internal static class FuzzSamples
         {
             ".toml" => CaseFile.Load(path) is var job ? new object[] { job.Title, job.Adapting.Tolerance } : null,
             ".poly" => new PlaneMesher(PolyFile.Read(path)).Network.Bounds.Diagonal,
+            ".dxf" => new PlaneMesher(DxfFile.Read(path)).Network.Bounds.Diagonal,
             ".dat" => AirfoilFile.Read(path).Select(airfoil => airfoil.Notes).ToList(),
             ".xyz" or ".csv" => CloudFile.ReadTable(path, null).Points,
             ".msh" => MshFile.Read(path).Generate().Points,

@@ -12,7 +12,12 @@ public class BodyTests
     private static readonly string?[] s_regions = ["a", "b", "c", null];
 
     public static TheoryData<int> Seeds =>
-        [.. Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable("AFEM_SEEDS"), out int asked) ? asked : 12)];
+        [
+            .. Enumerable.Range(
+                0,
+                int.TryParse(Environment.GetEnvironmentVariable("AFEM_SEEDS"), out int asked) ? asked : 12
+            ),
+        ];
 
     /// <summary>Such boxes share planes, edges and corners in every way, and unit cubes count their volumes.</summary>
     [Theory, MemberData(nameof(Seeds))]
@@ -53,17 +58,22 @@ public class BodyTests
         Solid[] kinds = [Solid.Cube, Solid.Cone(5, 0, 1.5), Solid.Cone(7, 1, 1)];
         Solid[] solids =
         [
-            .. Enumerable.Range(0, 3).Select(_ => kinds[random.Next(3)].Rotated(random)).Select(solid =>
-            {
-                var shift = 0.5 * new Point3(random.NextDouble(), random.NextDouble(), random.NextDouble());
-                return solid.Mapped(p => p + shift);
-            }),
+            .. Enumerable
+                .Range(0, 3)
+                .Select(_ => kinds[random.Next(3)].Rotated(random))
+                .Select(solid =>
+                {
+                    var shift = 0.5 * new Point3(random.NextDouble(), random.NextDouble(), random.NextDouble());
+                    return solid.Mapped(p => p + shift);
+                }),
         ];
         string?[] regions = ["a", seed % 3 == 0 ? null : "b", "c"];
 
         var mesh = Meshed(0.4, [.. solids.Zip(regions, BodyOf)]).Valid();
 
-        foreach (var (region, volume) in regions.Zip(Polytope.UncoveredVolumes(solids)).Where(part => part.First is not null))
+        foreach (
+            var (region, volume) in regions.Zip(Polytope.UncoveredVolumes(solids)).Where(part => part.First is not null)
+        )
             Assert.Equal(volume, mesh.RegionMeasure(region!), 2e-5);
         AssertInterfacesAreShared(mesh);
     }
@@ -135,7 +145,11 @@ public class BodyTests
     public void EdgesOnInterfacesAreHalvedOnBothSides()
     {
         var size = SizeField.From(p => Math.Abs(p.X - 0.5) < 0.02 && Math.Abs(p.Y - 0.5) < 0.3 ? 0.04 : 0.4);
-        var bodies = new VolumeMesher([Box(0, 0, 0, 1, 1, 0.5, "a"), Box(0, 0, 0.5, 1, 0.5, 1, "b"), Box(0, 0.5, 0.5, 1, 1, 1, "c")]);
+        var bodies = new VolumeMesher([
+            Box(0, 0, 0, 1, 1, 0.5, "a"),
+            Box(0, 0, 0.5, 1, 0.5, 1, "b"),
+            Box(0, 0.5, 0.5, 1, 1, 1, "c"),
+        ]);
 
         var mesh = bodies.Generate(new MeshOptions { Size = size }).Fills(1);
 
@@ -146,12 +160,31 @@ public class BodyTests
     [Fact]
     public void AGivenMeshKeepsItsRegionsAndAnInnerSurfaceWithAFreeEdge()
     {
-        var given = Meshed(0.4, Box(0, 0, 0, 2, 1, 1, "a"), Box(0.5, 0, 0, 1, 0.6, 0.5, "fin"), Box(1.5, 0, 0, 2, 1, 1, "b"));
-        bool IsOnFin(int facet) => given.BoundaryNameOf(facet) == "a-fin" && Math.Abs(given.Centre(given.Facet(facet)).X - 1) < 1e-9;
-        int[] fin = [.. Enumerable.Range(0, given.FacetCount).Where(IsOnFin).SelectMany(facet => given.Facet(facet).ToArray())];
-        string[] regions = [.. Enumerable.Range(0, given.CellCount).Select(cell => given.RegionNames[given.RegionOf(cell)].Replace("fin", "a"))];
+        var given = Meshed(
+            0.4,
+            Box(0, 0, 0, 2, 1, 1, "a"),
+            Box(0.5, 0, 0, 1, 0.6, 0.5, "fin"),
+            Box(1.5, 0, 0, 2, 1, 1, "b")
+        );
+        bool IsOnFin(int facet) =>
+            given.BoundaryNameOf(facet) == "a-fin" && Math.Abs(given.Centre(given.Facet(facet)).X - 1) < 1e-9;
+        int[] fin =
+        [
+            .. Enumerable.Range(0, given.FacetCount).Where(IsOnFin).SelectMany(facet => given.Facet(facet).ToArray()),
+        ];
+        string[] regions =
+        [
+            .. Enumerable
+                .Range(0, given.CellCount)
+                .Select(cell => given.RegionNames[given.RegionOf(cell)].Replace("fin", "a")),
+        ];
 
-        var mesher = MeshArrays.Tetrahedra(given.Points, given.Corners, regions, new Dictionary<string, int[]> { ["fin"] = fin });
+        var mesher = MeshArrays.Tetrahedra(
+            given.Points,
+            given.Corners,
+            regions,
+            new Dictionary<string, int[]> { ["fin"] = fin }
+        );
         var mesh = mesher.Generate(new MeshOptions { Size = SizeField.Constant(0.12) }).Fills(2);
 
         Assert.True(mesh.NodeCount > 5 * given.NodeCount);
@@ -167,8 +200,13 @@ public class BodyTests
         Assert.Equal(new Mesh(mesh.Kind, mesh.Points, mesh.Corners).CellNeighbours, mesh.CellNeighbours);
 
         var sides = mesh.CellNeighbours.Select((neighbour, corner) => (Cell: corner / 4, Neighbour: neighbour));
-        int between = sides.Count(side => side.Neighbour > side.Cell && mesh.RegionOf(side.Cell) != mesh.RegionOf(side.Neighbour));
-        Assert.Equal(between, Enumerable.Range(0, mesh.FacetCount).Count(facet => mesh.BoundaryNameOf(facet).Contains('-')));
+        int between = sides.Count(side =>
+            side.Neighbour > side.Cell && mesh.RegionOf(side.Cell) != mesh.RegionOf(side.Neighbour)
+        );
+        Assert.Equal(
+            between,
+            Enumerable.Range(0, mesh.FacetCount).Count(facet => mesh.BoundaryNameOf(facet).Contains('-'))
+        );
     }
 
     private static Solid InFrame(Solid solid, int seed) =>
@@ -187,11 +225,18 @@ public class BodyTests
         select new Point3(x, y, z);
 
     private static Body Box(double x, double y, double z, double toX, double toY, double toZ, string region) =>
-        Body.Box(new(x, y, z), new(toX, toY, toZ)) with { Region = region };
+        Body.Box(new(x, y, z), new(toX, toY, toZ)) with
+        {
+            Region = region,
+        };
 
     /// <summary>A body without a region cuts.</summary>
     private static Body BodyOf(Solid solid, string? region) =>
-        Body.Within(solid.Corners, [.. Enumerable.Range(0, solid.Corners.Length)]) with { Region = region ?? "", Cuts = region is null };
+        Body.Within(solid.Corners, [.. Enumerable.Range(0, solid.Corners.Length)]) with
+        {
+            Region = region ?? "",
+            Cuts = region is null,
+        };
 
     private static Mesh Meshed(double size, params Body[] bodies) =>
         new VolumeMesher(bodies).Generate(new MeshOptions { Size = SizeField.Constant(size) });

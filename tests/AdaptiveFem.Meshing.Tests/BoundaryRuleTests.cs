@@ -17,7 +17,9 @@ public class BoundaryRuleTests
             new("roof", p => Math.Abs((p - new Point3(0.5, 0.5, 0)).Length - 0.25) < 1e-9 && p.Y > 0.625),
         ];
 
-        var mesh = new NamingMesher(new PlaneMesher(domain), rules).Generate(new() { Size = SizeField.Constant(size), MaxTurn = 2 });
+        var mesh = new NamingMesher(new PlaneMesher(domain), rules).Generate(
+            new() { Size = SizeField.Constant(size), MaxTurn = 2 }
+        );
 
         Assert.Equal(0.98, mesh.Valid().FacetMeasure("floor"), 1e-12);
         Assert.Equal(0.02, mesh.FacetMeasure("heater"), 1e-12);

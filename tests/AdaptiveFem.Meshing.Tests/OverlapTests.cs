@@ -64,7 +64,10 @@ public class OverlapTests
     [Fact]
     public void LoopsOfOneRegionAreUnited()
     {
-        var mesh = new PlaneDomain().AddRegion("a", Rectangle(0, 0, 2, 2)).AddRegion("a", Rectangle(1, 1, 3, 3)).Meshed(0.5);
+        var mesh = new PlaneDomain()
+            .AddRegion("a", Rectangle(0, 0, 2, 2))
+            .AddRegion("a", Rectangle(1, 1, 3, 3))
+            .Meshed(0.5);
 
         Assert.Equal(12, mesh.Fills(7).FacetMeasure(), 1e-12);
     }
@@ -90,7 +93,9 @@ public class OverlapTests
         var beside = UnitSquare().AddCut(Rectangle(2, 0, 3, 1)).Meshed().Fills(1);
         Assert.Contains("(2, 0) has no effect, since it cuts nothing", Assert.Single(beside.Warnings));
 
-        var undone = UnitSquare().AddRegion("a", Rectangle(0.4, 0.4, 0.6, 0.6)).AddCut(Rectangle(0.25, 0.25, 0.75, 0.75));
+        var undone = UnitSquare()
+            .AddRegion("a", Rectangle(0.4, 0.4, 0.6, 0.6))
+            .AddCut(Rectangle(0.25, 0.25, 0.75, 0.75));
         Assert.Contains("later loops cover it", Assert.Single(undone.Meshed().Fills(0.75).Warnings));
     }
 
@@ -114,11 +119,18 @@ public class OverlapTests
     [Fact]
     public void WhatWouldBeAmbiguousIsRefused()
     {
-        static string Refusal(PlaneDomain domain) => Assert.Throws<InvalidInputException>(() => domain.Meshed()).Message;
+        static string Refusal(PlaneDomain domain) =>
+            Assert.Throws<InvalidInputException>(() => domain.Meshed()).Message;
 
         var bowTie = Sides(0, 0, 2, 2, 2, 0, 0, 2);
         Assert.Contains("(1, 1). A loop may not cross itself", Refusal(new PlaneDomain().AddRegion("a", bowTie)));
-        Assert.Contains("may not cross itself", Refusal(bowTie.Aggregate(new PlaneDomain(), (all, side) => all.AddCurve(side))));
-        Assert.Contains("let the later loop cut", Refusal(new PlaneDomain().AddRegion("a", Rectangle(0, 0, 2, 2)).AddLoop(Rectangle(1, 1, 3, 3))));
+        Assert.Contains(
+            "may not cross itself",
+            Refusal(bowTie.Aggregate(new PlaneDomain(), (all, side) => all.AddCurve(side)))
+        );
+        Assert.Contains(
+            "let the later loop cut",
+            Refusal(new PlaneDomain().AddRegion("a", Rectangle(0, 0, 2, 2)).AddLoop(Rectangle(1, 1, 3, 3)))
+        );
     }
 }

@@ -14,7 +14,12 @@ internal static class Polytope
     private static double Volume(Point3[] t) => Math.Abs((t[1] - t[0]).Cross(t[2] - t[0]).Dot(t[3] - t[0])) / 6;
 
     private static List<Point3[]> Tetrahedra(Solid solid) =>
-        [.. solid.Corners.Chunk(3).Where(t => !t.Contains(solid.Corners[0])).Select(t => t.Append(solid.Corners[0]).ToArray())];
+        [
+            .. solid
+                .Corners.Chunk(3)
+                .Where(t => !t.Contains(solid.Corners[0]))
+                .Select(t => t.Append(solid.Corners[0]).ToArray()),
+        ];
 
     private static List<Point3[]> Within(List<Point3[]> tetrahedra, Solid solid)
     {

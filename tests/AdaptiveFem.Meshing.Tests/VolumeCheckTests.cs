@@ -140,7 +140,11 @@ public class VolumeCheckTests
 
         string? warning = new SizeCheck(tets, options.Size!, options, tracker).Enforce();
 
-        var boundary = new NamedBoundary(surface, [.. new[] { "a", "b", "c", "d", "e", "f" }.Select(name => new SolidPatch(name))], [0, 1, 2, 3, 4, 5]);
+        var boundary = new NamedBoundary(
+            surface,
+            [.. new[] { "a", "b", "c", "d", "e", "f" }.Select(name => new SolidPatch(name))],
+            [0, 1, 2, 3, 4, 5]
+        );
         return (VolumeExport.ToMesh(tets, boundary), warning);
     }
 

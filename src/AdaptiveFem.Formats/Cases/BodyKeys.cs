@@ -29,7 +29,12 @@ internal static class BodyKeys
         bool cuts = table["cut"]?.Flag ?? false;
         if (cuts && table["region"] is not null)
             throw table.Error("a body that cuts has no region. Give either cut or region.");
-        return shape with { Region = table["region"]?.Name ?? shape.Region, Name = table["name"]?.Name ?? shape.Name, Cuts = cuts };
+        return shape with
+        {
+            Region = table["region"]?.Name ?? shape.Region,
+            Name = table["name"]?.Name ?? shape.Name,
+            Cuts = cuts,
+        };
     }
 
     private static Body ReadBox(Entry box)

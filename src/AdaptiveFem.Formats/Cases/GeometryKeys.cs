@@ -12,14 +12,27 @@ namespace AdaptiveFem.Formats.Cases;
 internal static class GeometryKeys
 {
     /// <summary>The top-level keys that describe a geometry.</summary>
-    public static readonly string[] Keys = ["geometry", "loop", "curve", "region", "patch", "body", "solid", "cloud", "drawing", "boundary"];
+    public static readonly string[] Keys =
+    [
+        "geometry",
+        "loop",
+        "curve",
+        "region",
+        "patch",
+        "body",
+        "solid",
+        "cloud",
+        "drawing",
+        "boundary",
+    ];
 
     public static IMesher Read(Entry root, List<string> warnings, CancellationToken cancellation)
     {
         // Loops may be laid over a drawing.
-        var (kind, entry) = DrawingOf(root) is { } drawing && (root["patch"] ?? root["body"]) is null
-            ? ("geometry", drawing)
-            : root.ExactlyOneOf("loop", "geometry", "patch", "body");
+        var (kind, entry) =
+            DrawingOf(root) is { } drawing && (root["patch"] ?? root["body"]) is null
+                ? ("geometry", drawing)
+                : root.ExactlyOneOf("loop", "geometry", "patch", "body");
         var mesher = kind switch
         {
             "loop" => FromLoops(root, warnings),
@@ -75,7 +88,12 @@ internal static class GeometryKeys
         return file.WithPlaceInErrors(() => new PlaneMesher(domain));
     }
 
-    private static PlaneMesher FromDrawing(Entry root, Entry file, List<string> warnings, CancellationToken cancellation)
+    private static PlaneMesher FromDrawing(
+        Entry root,
+        Entry file,
+        List<string> warnings,
+        CancellationToken cancellation
+    )
     {
         var options = DrawingKeys.Read(root["drawing"]);
         var domain = file.WithPlaceInErrors(() => DxfFile.Read(file.Path, options, warnings));

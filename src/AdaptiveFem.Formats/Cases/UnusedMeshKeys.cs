@@ -82,7 +82,9 @@ internal static class UnusedMeshKeys
         s_keysForPlanes.Contains(key) ? "it does not apply to this kind of geometry in space" : null;
 
     private static string? WhyUnusedInPlane(string key) =>
-        key == "deviation" ? "it applies to patches and solids only; max_turn sets how closely a curve is followed" : null;
+        key == "deviation"
+            ? "it applies to patches and solids only; max_turn sets how closely a curve is followed"
+            : null;
 
     /// <summary>All keys but the sizes and the limit on nodes.</summary>
     private static bool ShapesCells(string key) =>

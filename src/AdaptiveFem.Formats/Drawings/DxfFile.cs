@@ -48,9 +48,16 @@ public static class DxfFile
         }
 
         if (domain.Outlines.Count == 0)
-            throw new InvalidInputException($"{path} has no outline that is longer than the tolerance, on a layer outside drawing.curves.");
+            throw new InvalidInputException(
+                $"{path} has no outline that is longer than the tolerance, on a layer outside drawing.curves."
+            );
 
-        string?[] notes = [NoteOnUnit(document, options), NoteOnOmissions(model, joined), NoteOnGaps(joined, tolerance)];
+        string?[] notes =
+        [
+            NoteOnUnit(document, options),
+            NoteOnOmissions(model, joined),
+            NoteOnGaps(joined, tolerance),
+        ];
         domain.Notes.AddRange(notes.OfType<string>());
         return domain;
     }

@@ -13,7 +13,10 @@ internal sealed partial class DxfLayers(DxfDocument document, DrawingOptions opt
     private const int FrozenFlag = 1;
     private const int DashCountCode = 73;
 
-    private readonly HashSet<string> _chosen = new([.. options.Layers ?? [], .. options.Curves], StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _chosen = new(
+        [.. options.Layers ?? [], .. options.Curves],
+        StringComparer.OrdinalIgnoreCase
+    );
     private readonly Dictionary<string, string> _nameOfLayer = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The name of a layer as the table of layers spells it, with its escaped letters decoded.</summary>

@@ -45,7 +45,12 @@ internal sealed class DxfModel
         _document = document;
         _layers = new DxfLayers(document, options);
 
-        var top = new Context(DxfFrame.Identity.Scaled(options.Scale * new Point3(1, 1, 1)), DxfLayers.BaseLayer, null, 0);
+        var top = new Context(
+            DxfFrame.Identity.Scaled(options.Scale * new Point3(1, 1, 1)),
+            DxfLayers.BaseLayer,
+            null,
+            0
+        );
         foreach (var entity in document.Entities.Where(entity => entity.Integer(DxfCodes.IsOnPaper) == 0))
             Add(entity, top);
     }
@@ -115,7 +120,10 @@ internal sealed class DxfModel
         if (curves.Count > 0 && shape.Bounds.Extent.Z > MostTilt * shape.Bounds.Diagonal)
             Warn(entity, "this entity is not parallel to the xy plane. All such are taken as seen from above.");
         if (shape.IsFitted)
-            Warn(entity, "this SPLINE has only points to fit. Between them it may differ from what the CAD program drew.");
+            Warn(
+                entity,
+                "this SPLINE has only points to fit. Between them it may differ from what the CAD program drew."
+            );
     }
 
     /// <summary>A reference places its block once, or in rows and columns.</summary>
@@ -164,7 +172,9 @@ internal sealed class DxfModel
         if (!_document.Blocks.TryGetValue(reference.Name, out var block))
             throw reference.Error($"the block '{name}' is not defined.");
         if (depth > MostNesting)
-            throw reference.Error(Invariant($"the block '{name}' holds itself, or lies over {MostNesting} blocks deep."));
+            throw reference.Error(
+                Invariant($"the block '{name}' holds itself, or lies over {MostNesting} blocks deep.")
+            );
         if (block.HasFlag(ExternalFlags))
             Warn(reference, $"the block '{name}' is in another file, and is not read. Bind it to this drawing.");
         return block;
@@ -174,7 +184,9 @@ internal sealed class DxfModel
     {
         _items += items;
         if (_items > MostItems)
-            throw entity.Error(Invariant($"the drawing has over {MostItems} entities and curves, with those of its blocks."));
+            throw entity.Error(
+                Invariant($"the drawing has over {MostItems} entities and curves, with those of its blocks.")
+            );
     }
 
     private void Omit(string reason) => _omitted[reason] = _omitted.GetValueOrDefault(reason) + 1;

@@ -26,7 +26,8 @@ internal sealed class DxfRecord(DxfGroup head, DxfScanner file)
     public double RequiredNumber(int code, string meaning) =>
         Find(code) is { } group ? NumberOf(group) : throw Error($"the {TextFile.Excerpt(Kind)} has no {meaning}.");
 
-    public int Integer(int code, int fallback = 0) => (int)Math.Clamp(Number(code, fallback), int.MinValue, int.MaxValue);
+    public int Integer(int code, int fallback = 0) =>
+        (int)Math.Clamp(Number(code, fallback), int.MinValue, int.MaxValue);
 
     public double[] AllNumbers(int code) => [.. Groups.Where(group => group.Code == code).Select(NumberOf)];
 
@@ -76,7 +77,10 @@ internal sealed class DxfRecord(DxfGroup head, DxfScanner file)
         double number = group.Number;
         bool isValid = group.Text is null ? double.IsFinite(number) : Numbers.TryParse(group.Text, out number);
         if (!isValid)
-            throw file.Error(group.Position, $"'{TextFile.Excerpt(group.Text ?? Numbers.Text(number))}' is not a finite number.");
+            throw file.Error(
+                group.Position,
+                $"'{TextFile.Excerpt(group.Text ?? Numbers.Text(number))}' is not a finite number."
+            );
         return number;
     }
 }

@@ -42,7 +42,11 @@ internal sealed class DxfShape(DxfRecord entity, DxfFrame frame, string name)
     {
         get
         {
-            if (_curves.Count == 0 || _curves[0].Start != _curves[^1].End || !_curves.TrueForAll(curve => curve is Line))
+            if (
+                _curves.Count == 0
+                || _curves[0].Start != _curves[^1].End
+                || !_curves.TrueForAll(curve => curve is Line)
+            )
                 return false;
 
             var start = _curves[0].Start;

@@ -43,7 +43,13 @@ internal sealed class DxfSpline(DxfRecord entity, Func<Point3, Point2> place)
             );
         }
 
-        return RationalSpline.SmoothRuns(degree, Knots(controls.Length, degree), controls, Weights(controls.Length), name);
+        return RationalSpline.SmoothRuns(
+            degree,
+            Knots(controls.Length, degree),
+            controls,
+            Weights(controls.Length),
+            name
+        );
     }
 
     private double[] Knots(int controlCount, int degree)
@@ -68,7 +74,9 @@ internal sealed class DxfSpline(DxfRecord entity, Func<Point3, Point2> place)
 
         double largest = weights.Max();
         if (weights.Length != controlCount || !(largest > 0 && weights.Min() * MostWeightRatio >= largest))
-            throw entity.Error("the SPLINE needs one positive weight for each control point, all within a factor of 1e6.");
+            throw entity.Error(
+                "the SPLINE needs one positive weight for each control point, all within a factor of 1e6."
+            );
         return Array.ConvertAll(weights, weight => weight / largest);
     }
 }

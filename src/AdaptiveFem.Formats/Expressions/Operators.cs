@@ -62,7 +62,10 @@ internal static class Operators
             return TruthOver(isDecided, atLow);
         }
 
-        return Logical(holds, Enclose) with { Compares = true };
+        return Logical(holds, Enclose) with
+        {
+            Compares = true,
+        };
     }
 
     /// <summary>"And" or "or", which are the truer the more of their operands are.</summary>

@@ -49,7 +49,10 @@ internal sealed record FileBodies(Body[] Bodies, string[] Notes)
     /// <summary>Null unless there are several names, each has a closed surface, and some of these touch.</summary>
     private static FileBodies? AsTouchingSolids(SurfaceData data, bool mayOverlap, CancellationToken cancellation)
     {
-        var trianglesOfName = data.Triangles.Chunk(3).Zip(data.Names ?? []).ToLookup(face => face.Second, face => face.First);
+        var trianglesOfName = data
+            .Triangles.Chunk(3)
+            .Zip(data.Names ?? [])
+            .ToLookup(face => face.Second, face => face.First);
         if (trianglesOfName.Count < 2)
             return null;
 

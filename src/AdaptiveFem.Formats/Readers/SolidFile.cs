@@ -24,7 +24,8 @@ public static class SolidFile
     /// <exception cref="InvalidInputException">
     /// The file cannot be read, or its surface does not bound a solid.
     /// </exception>
-    public static IReadOnlyList<Body> ReadBodies(string path) => FileBodies.Of(ReadSurface(path), mayOverlap: true, default).Bodies;
+    public static IReadOnlyList<Body> ReadBodies(string path) =>
+        FileBodies.Of(ReadSurface(path), mayOverlap: true, default).Bodies;
 
     /// <summary>Checks that a surface bounds a solid, and gives the mesher that fills it.</summary>
     internal static VolumeMesher MesherFor(SurfaceData data, CancellationToken cancellation = default)

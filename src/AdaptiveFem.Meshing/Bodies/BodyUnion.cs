@@ -57,14 +57,19 @@ internal sealed class BodyUnion
     {
         if (bodies.Count == 0)
             throw new InvalidInputException("A solid needs at least one body.");
-        return CheckedJoin.AtSomeTolerance(ShapesOf(bodies), tolerance => new BodyUnion(bodies, tolerance, cancellation));
+        return CheckedJoin.AtSomeTolerance(ShapesOf(bodies), tolerance => new BodyUnion(
+            bodies,
+            tolerance,
+            cancellation
+        ));
     }
 
     /// <summary>Whether the surfaces of any two bodies meet.</summary>
     public static bool AnyTouch(IReadOnlyList<Body> bodies, CancellationToken cancellation)
     {
         var shapes = ShapesOf(bodies);
-        return BodyContacts.Of(new Sheets(shapes, CheckedJoin.ToleranceFor(shapes), cancellation), cancellation).Count > 0;
+        return BodyContacts.Of(new Sheets(shapes, CheckedJoin.ToleranceFor(shapes), cancellation), cancellation).Count
+            > 0;
     }
 
     /// <summary>What is doubtful about the solid.</summary>

@@ -71,7 +71,8 @@ internal static class CheckedJoin
     private static void RequireClosedRegions(Mesh triangles, PatchedSurface surface)
     {
         var balances = new Dictionary<(Link Edge, int Region), int>();
-        void Count(Link edge, int region, int way) => balances[(edge, region)] = balances.GetValueOrDefault((edge, region)) + way;
+        void Count(Link edge, int region, int way) =>
+            balances[(edge, region)] = balances.GetValueOrDefault((edge, region)) + way;
 
         var patches = surface.Patches;
         foreach (var (triangle, patch) in surface.PatchOfTriangle.Index())

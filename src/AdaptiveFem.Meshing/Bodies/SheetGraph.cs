@@ -82,7 +82,8 @@ internal sealed class SheetGraph
         if (firstShare is not (> 0 and < 1) || secondShare is not (> 0 and < 1))
             return null;
 
-        bool meetAtEnd = IsOn(first, second.Low) || IsOn(first, second.High) || IsOn(second, first.Low) || IsOn(second, first.High);
+        bool meetAtEnd =
+            IsOn(first, second.Low) || IsOn(first, second.High) || IsOn(second, first.Low) || IsOn(second, first.High);
         return meetAtEnd ? null : Points[first.Low] + firstShare * u;
     }
 

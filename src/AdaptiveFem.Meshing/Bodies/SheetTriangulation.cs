@@ -55,7 +55,8 @@ internal sealed class SheetTriangulation
 
         var mesh = Triangulate(seen, segments, Points[points[0]]);
         var faces = new PlanarSubdivision(mesh, segments.Length);
-        int[] CornersOf(int triangle) => [.. Enumerable.Range(0, 3).Select(corner => points[mesh.PointOf(triangle, corner)])];
+        int[] CornersOf(int triangle) =>
+            [.. Enumerable.Range(0, 3).Select(corner => points[mesh.PointOf(triangle, corner)])];
 
         foreach (var face in Enumerable.Range(0, mesh.TriangleCount).GroupBy(faces.FaceOf))
         {

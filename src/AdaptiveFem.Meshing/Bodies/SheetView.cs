@@ -29,6 +29,10 @@ internal readonly struct SheetView
         var a = Project(triangle.A);
         var b = Project(triangle.B);
         var c = Project(triangle.C);
-        return SpacePredicates.SignsAgree(Predicates.Orient(a, b, seen), Predicates.Orient(b, c, seen), Predicates.Orient(c, a, seen));
+        return SpacePredicates.SignsAgree(
+            Predicates.Orient(a, b, seen),
+            Predicates.Orient(b, c, seen),
+            Predicates.Orient(c, a, seen)
+        );
     }
 }

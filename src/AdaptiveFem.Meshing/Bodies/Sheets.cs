@@ -117,7 +117,8 @@ internal sealed class Sheets
             cancellation.ThrowIfCancellationRequested();
 
             // The plane of the larger piece is the better known.
-            bool areCoplanar = _areas[first] < _areas[second] ? LiesIn(first, Planes[second]) : LiesIn(second, Planes[first]);
+            bool areCoplanar =
+                _areas[first] < _areas[second] ? LiesIn(first, Planes[second]) : LiesIn(second, Planes[first]);
             if (areCoplanar)
                 sheets.Join(first, second);
         }

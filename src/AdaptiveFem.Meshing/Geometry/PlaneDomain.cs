@@ -34,8 +34,7 @@ public sealed class PlaneDomain
     internal List<string> Notes { get; } = [];
 
     /// <summary>What to tell the user whose outlines or holes cross.</summary>
-    internal string AdviceOnCrossing { get; init; } =
-        "Move them apart, or let the later loop cut or name a region.";
+    internal string AdviceOnCrossing { get; init; } = "Move them apart, or let the later loop cut or name a region.";
 
     /// <summary>All curves: those of the loops, the outlines, and then the inner ones.</summary>
     internal IEnumerable<Curve> Curves => Loops.SelectMany(loop => loop.Curves).Concat(Outlines).Concat(InnerCurves);

@@ -25,7 +25,11 @@ internal sealed class FaceBorders
     }
 
     /// <summary>The solid with those creases. It stays as it is if it needs none, or if they cannot be made.</summary>
-    public static Polyhedron Imprint(Polyhedron solid, IReadOnlyList<BoundaryRule> rules, CancellationToken cancellation)
+    public static Polyhedron Imprint(
+        Polyhedron solid,
+        IReadOnlyList<BoundaryRule> rules,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -68,7 +72,11 @@ internal sealed class FaceBorders
     private List<SheetLine> BorderLines(CancellationToken cancellation)
     {
         var lines = new List<SheetLine>();
-        foreach (var piece in _sheets.Triangles.Where(triangle => !PatchOf(triangle).IsInner).GroupBy(triangle => triangle.Piece))
+        foreach (
+            var piece in _sheets
+                .Triangles.Where(triangle => !PatchOf(triangle).IsInner)
+                .GroupBy(triangle => triangle.Piece)
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             int sheet = _sheets.SheetOf(piece.Key);
@@ -78,7 +86,9 @@ internal sealed class FaceBorders
                 if (!double.IsFinite(along.SquaredLength))
                     continue;
 
-                var cuts = piece.Select(triangle => Stretch.Across(triangle.Shape, plane, along, _sheets.Tolerance)).OfType<Stretch>();
+                var cuts = piece
+                    .Select(triangle => Stretch.Across(triangle.Shape, plane, along, _sheets.Tolerance))
+                    .OfType<Stretch>();
                 var parts = Stretch.Merged(cuts, _sheets.Tolerance).SelectMany(BetweenPlanes);
                 var borders = Stretch.Merged(parts.Where(part => IsBorder(part, sheet)), _sheets.Tolerance);
                 lines.AddRange(borders.Select(border => new SheetLine(border.Start, border.End, sheet)));

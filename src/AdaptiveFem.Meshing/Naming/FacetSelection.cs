@@ -33,7 +33,8 @@ internal sealed class FacetSelection
         foreach (int rule in Enumerable.Range(0, _rules.Count).Except(_ruleOfFacet))
             throw SelectsNothing(_rules[rule]);
 
-        string NameOf(int rule, int facet) => rule == BoundaryRule.None ? _mesh.BoundaryNameOf(facet) : _rules[rule].Name;
+        string NameOf(int rule, int facet) =>
+            rule == BoundaryRule.None ? _mesh.BoundaryNameOf(facet) : _rules[rule].Name;
 
         var renamed = _mesh.WithBoundaryNames([.. _ruleOfFacet.Select(NameOf)]);
         renamed.Warnings = [.. _mesh.Warnings, .. RaggedBorders()];
@@ -62,7 +63,8 @@ internal sealed class FacetSelection
 
     private InvalidInputException SelectsNothing(BoundaryRule rule)
     {
-        string cause = $"the condition holds at the centre of no outer side. The mesh spans {_mesh.Place(_mesh.Bounds.Min)} "
+        string cause =
+            $"the condition holds at the centre of no outer side. The mesh spans {_mesh.Place(_mesh.Bounds.Min)} "
             + $"to {_mesh.Place(_mesh.Bounds.Max)}; allow for rounding, or ask for a smaller size.";
         if (_outerFacets.Length == 0)
             cause = "the mesh is a closed surface, and has no outer sides.";
@@ -101,7 +103,9 @@ internal sealed class FacetSelection
         foreach (int rule in Enumerable.Range(0, _rules.Count).Where(i => misplaced[i] > MostRaggedShare * selected[i]))
         {
             yield return $"The border of '{_rules[rule].Name}' runs through sides of the mesh, as at {_mesh.Place(places[rule])}, "
-                + Invariant($"so about {100 * misplaced[rule] / selected[rule]:0.#}% of it is named wrongly, which no error bar includes. ")
+                + Invariant(
+                    $"so about {100 * misplaced[rule] / selected[rule]:0.#}% of it is named wrongly, which no error bar includes. "
+                )
                 + "Ask for a smaller size there, or give the geometry an edge along the border.";
         }
     }

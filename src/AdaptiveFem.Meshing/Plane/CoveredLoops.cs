@@ -70,7 +70,10 @@ internal sealed class CoveredLoops(PlanarSubdivision faces, SegmentGraph graph, 
             return edge.Loops.Exists(loop => _loops[loop].Cuts);
 
         // Two loops of one region that overlap are meant as their union.
-        return !edge.IsNamed && leftWinner is { } first && rightWinner is { } second && order.OverlapInPart(first, second);
+        return !edge.IsNamed
+            && leftWinner is { } first
+            && rightWinner is { } second
+            && order.OverlapInPart(first, second);
     }
 
     private int? WinnerAt(int face) => order.AtFace[face] is [.., int last] ? last : null;

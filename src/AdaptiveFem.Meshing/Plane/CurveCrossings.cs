@@ -34,7 +34,12 @@ internal static class CurveCrossings
 
                 string? objection = ObjectionTo(first.Edge, second.Edge, domain);
                 if (objection is not null || !areAllowed)
-                    throw CrossingError(first.Edge.Name, second.Edge.Name, place, objection ?? "Let them share a point.");
+                    throw CrossingError(
+                        first.Edge.Name,
+                        second.Edge.Name,
+                        place,
+                        objection ?? "Let them share a point."
+                    );
                 places.Add(place);
             }
         }
@@ -81,8 +86,12 @@ internal static class CurveCrossings
     /// <summary>The vector from one end of a chord to the other, whichever of them the joint is.</summary>
     private static Point2 AwayFrom(Point2 joint, CurveChord chord) => chord.Start + chord.End - 2 * joint;
 
-    private static InvalidInputException CrossingError(string firstName, string secondName, Point2 place, string advice) =>
-        new($"{WhichCross(firstName, secondName)} at {place}. {advice}");
+    private static InvalidInputException CrossingError(
+        string firstName,
+        string secondName,
+        Point2 place,
+        string advice
+    ) => new($"{WhichCross(firstName, secondName)} at {place}. {advice}");
 
     private static string WhichCross(string firstName, string secondName)
     {

@@ -223,7 +223,14 @@ internal sealed class CurveNetwork
     }
 
     /// <summary>A curve of the domain, with the vertices at its ends and the number of its loop, if any.</summary>
-    private readonly record struct GivenCurve(Curve Curve, int Start, int End, int? Loop, bool IsOutline, Leeway Leeway);
+    private readonly record struct GivenCurve(
+        Curve Curve,
+        int Start,
+        int End,
+        int? Loop,
+        bool IsOutline,
+        Leeway Leeway
+    );
 
     /// <summary>A vertex, and the parameter at which a curve passes it.</summary>
     private readonly record struct VertexOnCurve(double T, int Vertex);

@@ -131,7 +131,9 @@ internal sealed class LoopNesting
                 bool liesInDomain = RegionUnder(loops.TakeWhile(earlier => earlier != loop), face) is not null;
                 foundInDomain.TryAdd((loop, vertex), liesInDomain);
                 if (foundInDomain[(loop, vertex)] != liesInDomain)
-                    throw new InvalidInputException($"Two loops cross at {_graph.Points[vertex]}. {_domain.AdviceOnCrossing}");
+                    throw new InvalidInputException(
+                        $"Two loops cross at {_graph.Points[vertex]}. {_domain.AdviceOnCrossing}"
+                    );
             }
         }
     }

@@ -31,7 +31,13 @@ internal sealed class NetworkVertices
     private readonly WeldRule _rule;
     private readonly StageWatch _watch;
 
-    public NetworkVertices(PlaneDomain domain, List<Point2> crossings, double tolerance, WeldRule rule, StageWatch watch)
+    public NetworkVertices(
+        PlaneDomain domain,
+        List<Point2> crossings,
+        double tolerance,
+        WeldRule rule,
+        StageWatch watch
+    )
     {
         _tolerance = tolerance;
         _rule = rule;

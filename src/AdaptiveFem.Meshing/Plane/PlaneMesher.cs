@@ -44,7 +44,9 @@ public sealed class PlaneMesher : IMesher
 
     /// <summary>The edges of the network that are part of the domain's outline.</summary>
     internal IEnumerable<NetworkEdge> OuterEdges =>
-        Network.Edges.Where((edge, i) => _domain.ZonesAtEdges[i] is { IsInDomain: true } zones && (!zones.IsInner || edge.IsSlit));
+        Network.Edges.Where(
+            (edge, i) => _domain.ZonesAtEdges[i] is { IsInDomain: true } zones && (!zones.IsInner || edge.IsSlit)
+        );
 
     /// <inheritdoc/>
     public Mesh Generate(MeshOptions? options = null, CancellationToken cancellation = default)

@@ -94,7 +94,8 @@ internal sealed class EdgeEdits(EditableSurface surface, FeatureLines lines, Loc
     private bool IsTooLong(int point, int into, int neighbour)
     {
         var edge = Link.Between(into, neighbour);
-        return scales.RelativeLength(edge) > LongestEdge && surface.LengthOf(edge) > surface.LengthOf(Link.Between(point, neighbour));
+        return scales.RelativeLength(edge) > LongestEdge
+            && surface.LengthOf(edge) > surface.LengthOf(Link.Between(point, neighbour));
     }
 
     private bool TryApplyCollapse(int point, int into)
@@ -119,7 +120,8 @@ internal sealed class EdgeEdits(EditableSurface surface, FeatureLines lines, Loc
                 continue;
 
             bool isApex = along.Exists(triangle => surface[triangle].Has(neighbour));
-            bool joinsBorders = lines.IsBorder(Link.Between(point, neighbour)) && lines.IsBorder(Link.Between(into, neighbour));
+            bool joinsBorders =
+                lines.IsBorder(Link.Between(point, neighbour)) && lines.IsBorder(Link.Between(into, neighbour));
             if (!isApex || joinsBorders || surface.TrianglesAt(neighbour).Count <= 3)
                 return false;
         }

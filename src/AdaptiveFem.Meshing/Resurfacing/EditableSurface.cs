@@ -46,7 +46,8 @@ internal sealed class EditableSurface
 
     public List<int> TrianglesAt(int point) => _trianglesAt[point];
 
-    public List<int> TrianglesAt(Link edge) => _trianglesAt[edge.Low].FindAll(triangle => _triangles[triangle].Has(edge.High));
+    public List<int> TrianglesAt(Link edge) =>
+        _trianglesAt[edge.Low].FindAll(triangle => _triangles[triangle].Has(edge.High));
 
     public bool HasEdge(Link edge)
     {

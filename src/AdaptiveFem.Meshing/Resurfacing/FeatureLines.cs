@@ -51,13 +51,17 @@ internal sealed class FeatureLines
     public IReadOnlyList<int> NeighboursOf(int point) =>
         _neighbours.TryGetValue(point, out var neighbours) ? neighbours : Array.Empty<int>();
 
-    public bool Has(Link edge) => _neighbours.TryGetValue(edge.Low, out var neighbours) && neighbours.Contains(edge.High);
+    public bool Has(Link edge) =>
+        _neighbours.TryGetValue(edge.Low, out var neighbours) && neighbours.Contains(edge.High);
 
     public bool IsBorder(Link edge) => _borders.Contains(edge);
 
     /// <summary>Whether a line runs smoothly through a point, which may then slide along it.</summary>
     public bool RunsThrough(int point) =>
-        NeighboursOf(point).Count == 2 && !_corners.Contains(point) && !_anchors.Contains(point) && BorderCountAt(point) != 1;
+        NeighboursOf(point).Count == 2
+        && !_corners.Contains(point)
+        && !_anchors.Contains(point)
+        && BorderCountAt(point) != 1;
 
     /// <summary>Whether a point may be merged into a neighbour, and leave the lines as they run.</summary>
     public bool AllowMerging(int point, int into) =>

@@ -6,7 +6,11 @@ namespace AdaptiveFem.Meshing.Resurfacing;
 /// <param name="surface">The surface.</param>
 /// <param name="askedSize">The size asked for at a place.</param>
 /// <param name="allowedDistance">How far the surface may move at a place.</param>
-internal sealed class LocalScales(EditableSurface surface, Func<Point3, double> askedSize, Func<Point3, double> allowedDistance)
+internal sealed class LocalScales(
+    EditableSurface surface,
+    Func<Point3, double> askedSize,
+    Func<Point3, double> allowedDistance
+)
 {
     /// <summary>Sizes grow this fast away from a place that needs small ones, so that it refines only what is near.</summary>
     private const double Gradation = 0.45;
@@ -17,8 +21,14 @@ internal sealed class LocalScales(EditableSurface surface, Func<Point3, double> 
     /// <summary>Any size may be lowered to this share, however large the tolerance is.</summary>
     private const double AssuredShare = 0.4;
 
-    private readonly List<double> _asked = [.. Workers.Map(surface.Points.Count, point => askedSize(surface.Points[point]))];
-    private readonly List<double> _tolerances = [.. Workers.Map(surface.Points.Count, point => allowedDistance(surface.Points[point]))];
+    private readonly List<double> _asked =
+    [
+        .. Workers.Map(surface.Points.Count, point => askedSize(surface.Points[point])),
+    ];
+    private readonly List<double> _tolerances =
+    [
+        .. Workers.Map(surface.Points.Count, point => allowedDistance(surface.Points[point])),
+    ];
 
     /// <summary>The bound on each point's size that poor triangles nearby have set.</summary>
     private readonly List<double> _limits = [.. Enumerable.Repeat(double.PositiveInfinity, surface.Points.Count)];

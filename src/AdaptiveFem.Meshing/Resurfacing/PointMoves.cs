@@ -91,7 +91,9 @@ internal sealed class PointMoves(
             return false;
 
         double reach = FootReach * scales.ToleranceAt(point);
-        var foot = IsOnLine(point) ? lines.FootOf(target, reach) : given.FootOf(target, reach, _edit.New[0].Patch, NormalOfPlan());
+        var foot = IsOnLine(point)
+            ? lines.FootOf(target, reach)
+            : given.FootOf(target, reach, _edit.New[0].Patch, NormalOfPlan());
         if (foot is not { } place || place == origin)
             return false;
 

@@ -3,7 +3,7 @@ using AdaptiveFem.Meshing.Solids;
 
 namespace AdaptiveFem.Meshing.Resurfacing;
 
-/// <summary>A solid's triangles as they were given, in a search tree. Any thread may search it.</summary>
+/// <summary>A solid's triangles, in a search tree. Any thread may search it.</summary>
 internal sealed class ReferenceSurface
 {
     /// <summary>A new triangle must face within 60 degrees of some given one near it, or it has turned over.</summary>
@@ -43,9 +43,17 @@ internal sealed class ReferenceSurface
     /// <summary>The nearest point of such a triangle; null if there is none.</summary>
     public Point3? FootOf(Point3 point, double distance, int patch, Point3 normal)
     {
-        var (nearest, _) = _tree.Nearest(point, triangle => DistanceTo(triangle, point, distance, patch, normal), distance);
+        var (nearest, _) = _tree.Nearest(
+            point,
+            triangle => DistanceTo(triangle, point, distance, patch, normal),
+            distance
+        );
         return nearest == BoxTree.NoItem ? null : Triangles[nearest].NearestTo(point);
     }
+
+    /// <summary>The nearest of all triangles within a distance, or <see cref="BoxTree.NoItem"/>.</summary>
+    public (int Triangle, double Distance) Nearest(Point3 point, double reach) =>
+        _tree.Nearest(point, triangle => DistanceTo(triangle, point, reach), reach);
 
     /// <summary>The first triangle that a ray meets within a distance, or <see cref="BoxTree.NoItem"/>.</summary>
     public (int Triangle, double Distance) FirstHit(Point3 start, Point3 direction, double reach)
@@ -55,7 +63,11 @@ internal sealed class ReferenceSurface
         {
             var (a, b, c) = Triangles[triangle];
             double distance = (a - start).Dot(Normals[triangle]) / direction.Dot(Normals[triangle]);
-            if (distance >= 0 && distance < first.Distance && SpacePredicates.SegmentMeetsTriangle(start, start + reach * direction, a, b, c))
+            if (
+                distance >= 0
+                && distance < first.Distance
+                && SpacePredicates.SegmentMeetsTriangle(start, start + reach * direction, a, b, c)
+            )
                 first = (triangle, distance);
         }
 
@@ -64,9 +76,12 @@ internal sealed class ReferenceSurface
 
     private double DistanceTo(int triangle, Point3 point, double bound, int patch, Point3 normal)
     {
-        bool isAlike = _patches[triangle] == patch && (normal == default || Normals[triangle].Dot(normal) > LeastFacingCosine);
-        if (!isAlike || _bounds[triangle].SquaredDistanceTo(point) >= bound * bound)
-            return bound;
-        return Triangles[triangle].DistanceTo(point);
+        bool isAlike =
+            _patches[triangle] == patch && (normal == default || Normals[triangle].Dot(normal) > LeastFacingCosine);
+        return isAlike ? DistanceTo(triangle, point, bound) : bound;
     }
+
+    /// <summary>The distance to a triangle, or the bound if even its box is further away.</summary>
+    private double DistanceTo(int triangle, Point3 point, double bound) =>
+        _bounds[triangle].SquaredDistanceTo(point) < bound * bound ? Triangles[triangle].DistanceTo(point) : bound;
 }

@@ -19,4 +19,8 @@ internal sealed record ResurfacingTask(
     double Deviation,
     int MaxNodes,
     StageTracker Tracker
-);
+)
+{
+    /// <summary>Whether an earlier surface has strayed or crossed itself.</summary>
+    public bool HasFailedBefore { get; init; }
+}

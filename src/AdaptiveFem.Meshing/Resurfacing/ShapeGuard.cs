@@ -20,10 +20,17 @@ internal sealed class ShapeGuard(
     /// <summary>An edge that was sharper than that may lose this much of its cosine, as rounding and sliding cost.</summary>
     private const double FoldSlack = 1e-3;
 
+    /// <summary>A triangle of more tolerances across could stray far between the samples, if it is not searched.</summary>
+    private const double WidestSampled = 48;
+
     private readonly List<int> _added = [];
 
+    /// <summary>Whether wide triangles are searched all over, which takes several times as long.</summary>
+    public bool IsThorough { get; init; }
+
     /// <summary>The cosine of the sharpest bend at the sides of an edit's old triangles.</summary>
-    public double SharpestBendBefore(SurfaceEdit edit) => SharpestBend(edit.Old.ConvertAll(old => surface[old]), edit.Old);
+    public double SharpestBendBefore(SurfaceEdit edit) =>
+        SharpestBend(edit.Old.ConvertAll(old => surface[old]), edit.Old);
 
     /// <param name="edit">The edit.</param>
     /// <param name="bendBefore">Gives <see cref="SharpestBendBefore"/>, where the edit has moved a point already.</param>
@@ -34,6 +41,9 @@ internal sealed class ShapeGuard(
 
         double bend = SharpestBend(edit.New, edit.Old);
         if (bend < FoldCosine && bend < (bendBefore?.Invoke() ?? SharpestBendBefore(edit)) - FoldSlack)
+            return false;
+
+        if (IsThorough && edit.New.Exists(StraysBetweenSamples))
             return false;
 
         Replace(edit);
@@ -60,13 +70,25 @@ internal sealed class ShapeGuard(
     private bool IsNearGiven(MeshTriangle triangle)
     {
         var shape = surface.ShapeOf(triangle);
-        double tolerance = Math.Min(toleranceAt(triangle.A), Math.Min(toleranceAt(triangle.B), toleranceAt(triangle.C)));
+        double tolerance = ToleranceOf(triangle);
         if (!given.IsNear(shape.Centre, tolerance, triangle.Patch, shape.Normal.Unit))
             return false;
 
         var halfSide = (shape.B - shape.A) / 2;
-        return halfSide.Length <= tolerance || given.IsNear(shape.A + halfSide, tolerance, triangle.Patch, normal: default);
+        return halfSide.Length <= tolerance
+            || given.IsNear(shape.A + halfSide, tolerance, triangle.Patch, normal: default);
     }
+
+    private bool StraysBetweenSamples(MeshTriangle triangle)
+    {
+        var shape = surface.ShapeOf(triangle);
+        double tolerance = ToleranceOf(triangle);
+        bool isWide = shape.Bounds.Diagonal > WidestSampled * tolerance;
+        return isWide && new DistanceAudit(given, tolerance).PlaceTooFar(shape) is not null;
+    }
+
+    private double ToleranceOf(MeshTriangle triangle) =>
+        Math.Min(toleranceAt(triangle.A), Math.Min(toleranceAt(triangle.B), toleranceAt(triangle.C)));
 
     /// <summary>Over all sides of some triangles, with each other and with the surface less some of its own.</summary>
     private double SharpestBend(List<MeshTriangle> triangles, List<int> absent)

@@ -49,7 +49,10 @@ internal sealed class SurfaceRemeshing
         _scales = new LocalScales(_surface, task.SizeAt, task.ToleranceAt);
 
         var lines = new FeatureLines(start, PatchOfPiece);
-        var guard = new ShapeGuard(_surface, task.Given, SamplesOf(start), _scales.ToleranceAt);
+        var guard = new ShapeGuard(_surface, task.Given, SamplesOf(start), _scales.ToleranceAt)
+        {
+            IsThorough = task.HasFailedBefore,
+        };
         _edges = new EdgeEdits(_surface, lines, _scales, guard);
         _points = new PointMoves(_surface, task.Given, lines, _scales, guard);
     }
@@ -79,8 +82,14 @@ internal sealed class SurfaceRemeshing
 
         foreach (int crease in start.Creases())
         {
-            double tolerance = Math.Min(_scales.ToleranceAt(start.Edges.Origin[crease]), _scales.ToleranceAt(start.Edges.Target(crease)));
-            double steps = Math.Min(MostSamplesPerEdge, Math.Ceiling(start.LengthOf(crease) / (SampleSpacing * tolerance)));
+            double tolerance = Math.Min(
+                _scales.ToleranceAt(start.Edges.Origin[crease]),
+                _scales.ToleranceAt(start.Edges.Target(crease))
+            );
+            double steps = Math.Min(
+                MostSamplesPerEdge,
+                Math.Ceiling(start.LengthOf(crease) / (SampleSpacing * tolerance))
+            );
             for (int step = 1; step < steps; step++)
                 samples.Add(start.PointOn(crease, step / steps), tolerance, Plane.Triangulation.TriangleOf(crease));
         }
@@ -143,7 +152,10 @@ internal sealed class SurfaceRemeshing
         while (shortestFirst.TryDequeue(out var edge, out _))
         {
             Step();
-            if (!_surface.HasEdge(edge) || !(_edges.TryCoarsen(edge.High, edge.Low) || _edges.TryCoarsen(edge.Low, edge.High)))
+            if (
+                !_surface.HasEdge(edge)
+                || !(_edges.TryCoarsen(edge.High, edge.Low) || _edges.TryCoarsen(edge.Low, edge.High))
+            )
                 continue;
 
             int kept = _surface.TrianglesAt(edge.Low).Count > 0 ? edge.Low : edge.High;
@@ -154,12 +166,18 @@ internal sealed class SurfaceRemeshing
 
     private bool IsPoor(int triangle) => _surface.ShapeOf(_surface[triangle]).LeastSine < PoorSine;
 
-    private List<int> PoorTrianglesAt(List<int> points) => [.. points.SelectMany(_surface.TrianglesAt).Where(IsPoor).Distinct()];
+    private List<int> PoorTrianglesAt(List<int> points) =>
+        [.. points.SelectMany(_surface.TrianglesAt).Where(IsPoor).Distinct()];
 
     /// <summary>Tries to remove the shortest side or the longest, and then to move a corner.</summary>
     private bool Repair(MeshTriangle triangle)
     {
-        Link[] sides = [Link.Between(triangle.A, triangle.B), Link.Between(triangle.B, triangle.C), Link.Between(triangle.C, triangle.A)];
+        Link[] sides =
+        [
+            Link.Between(triangle.A, triangle.B),
+            Link.Between(triangle.B, triangle.C),
+            Link.Between(triangle.C, triangle.A),
+        ];
         var shortest = sides.MinBy(_surface.LengthOf);
         var longest = sides.MaxBy(_surface.LengthOf);
         double reach = BluntingReach * _scales.ToleranceAt(triangle.A);

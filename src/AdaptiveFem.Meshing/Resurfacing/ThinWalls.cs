@@ -66,7 +66,8 @@ internal sealed class ThinWalls
     {
         double offset = RayOffset * _diagonal + _solid.Flatness;
         var (triangle, distance) = _surface.FirstHit(start + offset * direction, direction, _reachAt(start));
-        bool isWall = triangle != BoxTree.NoItem && Math.Abs(_surface.Normals[triangle].Dot(direction)) > LeastParallelCosine;
+        bool isWall =
+            triangle != BoxTree.NoItem && Math.Abs(_surface.Normals[triangle].Dot(direction)) > LeastParallelCosine;
         return isWall ? offset + distance : double.PositiveInfinity;
     }
 }

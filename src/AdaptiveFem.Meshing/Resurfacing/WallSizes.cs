@@ -38,8 +38,12 @@ internal sealed class WallSizes
         if (floor > wanted)
         {
             Warning =
-                Invariant($"The wall at {thinnest.Side.Centre} is {thinnest.Thickness:G2} thick. Following such walls takes about ")
-                + Invariant($"{NodesOn(parts, wanted):G2} nodes, so sizes there stop at {floor:G2}. A larger max_nodes gives rounder cells.");
+                Invariant(
+                    $"The wall at {thinnest.Side.Centre} is {thinnest.Thickness:G2} thick. Following such walls takes about "
+                )
+                + Invariant(
+                    $"{NodesOn(parts, wanted):G2} nodes, so sizes there stop at {floor:G2}. A larger max_nodes gives rounder cells."
+                );
         }
     }
 

@@ -72,6 +72,13 @@ public abstract class SizeField
         throw Refusal(size, point.Place(dimension));
     }
 
+    /// <summary>The same in space, without a hint.</summary>
+    internal double CheckedAt(Point3 point)
+    {
+        int hint = 0;
+        return CheckedAt(point, dimension: 3, ref hint);
+    }
+
     private static InvalidInputException Refusal(double size, string place)
     {
         bool isMerelyTooSmall = size is > 0 and < LargestSize;

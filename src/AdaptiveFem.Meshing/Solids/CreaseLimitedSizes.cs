@@ -21,7 +21,13 @@ internal sealed class CreaseLimitedSizes
     private readonly SizeField _field;
     private readonly SizeSources _limits;
 
-    public CreaseLimitedSizes(BoundarySurface surface, List<int> creases, SizeField field, double gradation, StageTracker tracker)
+    public CreaseLimitedSizes(
+        BoundarySurface surface,
+        List<int> creases,
+        SizeField field,
+        double gradation,
+        StageTracker tracker
+    )
     {
         var sources = new List<(Point3 At, double Size)>();
         int hint = 0;

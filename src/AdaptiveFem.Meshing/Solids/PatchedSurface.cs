@@ -56,7 +56,8 @@ internal sealed class PatchedSurface(IReadOnlyList<Point3> points)
         }
     }
 
-    public Mesh ToMesh() => new(MeshKind.Surface, [.. _numberOfPoint.Keys.Select(point => points[point])], [.. _corners]);
+    public Mesh ToMesh() =>
+        new(MeshKind.Surface, [.. _numberOfPoint.Keys.Select(point => points[point])], [.. _corners]);
 
     /// <summary>A triangle faces the outside, or the higher region, or within one region a fixed direction.</summary>
     private bool MustTurnOver(ReadOnlySpan<int> corners, SolidPatch patch)

@@ -22,7 +22,12 @@ internal sealed class Polyhedron
         Pieces = new FlatPieces(surface, flatness, cancellation);
     }
 
-    public Polyhedron(PatchedSurface surface, IReadOnlyList<string> regionNames, double flatness, CancellationToken cancellation)
+    public Polyhedron(
+        PatchedSurface surface,
+        IReadOnlyList<string> regionNames,
+        double flatness,
+        CancellationToken cancellation
+    )
         : this(Linked(surface), surface.Patches, flatness, cancellation) => RegionNames = regionNames;
 
     public Point3[] Points { get; }

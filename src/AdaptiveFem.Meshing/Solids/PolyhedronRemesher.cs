@@ -25,22 +25,42 @@ internal sealed class PolyhedronRemesher
     /// <summary>The points inside the pieces that are meshed so far. Several threads add to it.</summary>
     private int _pointsInPieces;
 
-    private PolyhedronRemesher(Polyhedron solid, SizeField field, bool keepsCreases, MeshOptions options, StageTracker tracker)
+    private PolyhedronRemesher(
+        Polyhedron solid,
+        SizeField field,
+        bool keepsCreases,
+        MeshOptions options,
+        StageTracker tracker
+    )
     {
         tracker.Begin("meshing the surface", solid.Points.Length);
         _solid = solid;
         _options = keepsCreases ? options : options with { MaxNodes = options.MaxNodes + solid.Points.Length };
         _tracker = tracker;
         _surface = new BoundarySurface(solid.Points, solid.Corners, solid.Pieces.OfTriangle);
-        _sizes = new CreaseLimitedSizes(_surface, keepsCreases ? _surface.Creases() : [], field, options.Gradation, tracker);
+        _sizes = new CreaseLimitedSizes(
+            _surface,
+            keepsCreases ? _surface.Creases() : [],
+            field,
+            options.Gradation,
+            tracker
+        );
     }
 
-    public static BoundarySurface Remesh(Polyhedron solid, SizeField field, MeshOptions options, StageTracker tracker) =>
-        new PolyhedronRemesher(solid, field, keepsCreases: true, options, tracker).Run();
+    public static BoundarySurface Remesh(
+        Polyhedron solid,
+        SizeField field,
+        MeshOptions options,
+        StageTracker tracker
+    ) => new PolyhedronRemesher(solid, field, keepsCreases: true, options, tracker).Run();
 
     /// <summary>The same for a surface that will lose its short creases, so that these need not hold the sizes down.</summary>
-    public static BoundarySurface Subdivide(Polyhedron solid, SizeField field, MeshOptions options, StageTracker tracker) =>
-        new PolyhedronRemesher(solid, field, keepsCreases: false, options, tracker).Run();
+    public static BoundarySurface Subdivide(
+        Polyhedron solid,
+        SizeField field,
+        MeshOptions options,
+        StageTracker tracker
+    ) => new PolyhedronRemesher(solid, field, keepsCreases: false, options, tracker).Run();
 
     private BoundarySurface Run()
     {

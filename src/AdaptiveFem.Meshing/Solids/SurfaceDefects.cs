@@ -173,7 +173,13 @@ internal static class SurfaceDefects
             points[triangle[2]]
         );
 
-    private static bool AreFolded(Point3[] points, int from, int to, ReadOnlySpan<int> triangle, ReadOnlySpan<int> other)
+    private static bool AreFolded(
+        Point3[] points,
+        int from,
+        int to,
+        ReadOnlySpan<int> triangle,
+        ReadOnlySpan<int> other
+    )
     {
         Point3 NormalOf(ReadOnlySpan<int> corners)
         {

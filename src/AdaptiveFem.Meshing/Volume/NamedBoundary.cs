@@ -35,7 +35,11 @@ internal sealed record NamedBoundary(BoundarySurface Surface, SolidPatch[] Patch
             regionOfPiece[pieces[triangle]] = triangles.RegionOf(triangle);
 
         var surface = new BoundarySurface(triangles.Points, ShellOrientation.OutwardCorners(triangles), pieces);
-        return new NamedBoundary(surface, [.. triangles.RegionNames.Select(name => new SolidPatch(name))], regionOfPiece)
+        return new NamedBoundary(
+            surface,
+            [.. triangles.RegionNames.Select(name => new SolidPatch(name))],
+            regionOfPiece
+        )
         {
             Projections = Array.ConvertAll(chartMeshes, mesh => new ChartProjection(mesh)),
             Warnings = triangles.Warnings,

@@ -35,7 +35,8 @@ internal static class VolumeExport
             FacetBoundaries = Array.ConvertAll(pieceOfFacet, piece => numberOfName[boundary.PatchOf(piece).Name]),
             BoundaryNames = names,
             RegionNames = boundary.RegionNames,
-            CellRegions = boundary.RegionNames.Count > 1 ? RegionFlood.RegionOfEachCell(tets, facesAtWalls, boundary) : null,
+            CellRegions =
+                boundary.RegionNames.Count > 1 ? RegionFlood.RegionOfEachCell(tets, facesAtWalls, boundary) : null,
             Sizes = Array.ConvertAll(usedPoints, point => tets.Sizes[point]),
             TrueBoundary = boundary.Projections is { } projections
                 ? new PatchBoundary(projections, pieceOfFacet, nodes, facetCorners)

@@ -213,7 +213,13 @@ public sealed class VolumeMesher : IMesher
         var boundary = _polyhedron is not null
             ? NamedBoundary.Of(new SolidSkin(_polyhedron, surfaceField, surfaceOptions, tracker))
             : NamedBoundary.OfPatches(_patches!, surfaceOptions, tracker.Cancellation);
-        var mesh = BoundaryRecovery.Fill(boundary.Surface, piece => boundary.PatchOf(piece).IsInner, forbidFlatTets, options.MaxNodes, tracker);
+        var mesh = BoundaryRecovery.Fill(
+            boundary.Surface,
+            piece => boundary.PatchOf(piece).IsInner,
+            forbidFlatTets,
+            options.MaxNodes,
+            tracker
+        );
         SetBoundarySizes(mesh, boundary.Surface, surfaceField, tracker);
         return (boundary, mesh);
     }

@@ -17,9 +17,18 @@ internal static class GeometrySketch
             sizes[mesh.RegionOf(cell)] += mesh.Measure(cell);
 
         string measure = mesh.Kind == MeshKind.Volume ? "volume" : "area";
-        Fact[] regions = [.. mesh.RegionNames.Zip(sizes, (name, size) => new Fact(name, Invariant($"{measure} {size:G5}")))];
+        Fact[] regions =
+        [
+            .. mesh.RegionNames.Zip(sizes, (name, size) => new Fact(name, Invariant($"{measure} {size:G5}"))),
+        ];
         var boundaries = Enumerable.Range(0, mesh.FacetCount).GroupBy(mesh.BoundaryNameOf);
-        return new Sketch("none; the case is only meshed", regions, [.. boundaries.Select(facets => BoundaryOf(mesh, facets))], [], []);
+        return new Sketch(
+            "none; the case is only meshed",
+            regions,
+            [.. boundaries.Select(facets => BoundaryOf(mesh, facets))],
+            [],
+            []
+        );
     }
 
     private static SketchedBoundary BoundaryOf(Mesh mesh, IGrouping<string, int> facets)

@@ -28,7 +28,13 @@ internal sealed class Carving
     private readonly Dictionary<OrientedTriangle, HalfFace> _pocketRim = [];
     private readonly List<TetCorners> _pocketTets = [];
 
-    public Carving(SurfaceDelaunay delaunay, BoundarySurface surface, Predicate<int> isInner, bool dropFlatTets, StageTracker tracker)
+    public Carving(
+        SurfaceDelaunay delaunay,
+        BoundarySurface surface,
+        Predicate<int> isInner,
+        bool dropFlatTets,
+        StageTracker tracker
+    )
     {
         _delaunay = delaunay;
         _mesh = delaunay.Mesh;

@@ -55,7 +55,9 @@ internal sealed class GiftWrap
 
         // A face that is on the front only the other way round has filled space where this tetrahedron would be.
         // One that is on it both ways is an inner wall, with a pocket on either side.
-        bool overlaps = Array.Exists(otherFaces, face => _front.Contains(face.Reversed.Canonical) && !_front.Contains(face.Canonical));
+        bool overlaps = Array.Exists(otherFaces, face =>
+            _front.Contains(face.Reversed.Canonical) && !_front.Contains(face.Canonical)
+        );
         if (overlaps)
             return;
 
