@@ -59,7 +59,7 @@ public class PartTests : CommandTest
             pad = { integral = "1", over = "pad" }
             corner = { integral = "1", over = "corner" }
             [adapt]
-            tolerance = "1000%"
+            tolerance = "90%"
             """;
 
         var (_, errors) = Run(0, "run --no-plots", Write("pads.toml", Pads));
@@ -67,6 +67,16 @@ public class PartTests : CommandTest
         Assert.Equal(0.026 * 0.026, Output("pad"), 1e-12);
         Assert.Equal(0.375, Output("corner"), 1e-12);
         Assert.DoesNotContain("border", errors);
+    }
+
+    [Theory, InlineData("x == 0"), InlineData("x <= 0"), InlineData("(x > 0) == 0"), InlineData("x + y == y")]
+    public void RoundingDoesNotFrayWhatARuleSelects(string where)
+    {
+        string text = Layers.Replace("x == 0", where) + "\narea = { integral = '1', over = 'hot' }";
+
+        Run(0, "run --no-plots --set adapt.max_steps=0", Write("a.toml", text));
+
+        Assert.Equal(1e-5, Output("area"), 1e-17);
     }
 
     [Fact]

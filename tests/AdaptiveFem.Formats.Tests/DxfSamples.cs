@@ -25,7 +25,7 @@ internal static class DxfSamples
         $"SECTION 2=HEADER 9=$INSUNITS 70=4; ENDSEC; SECTION 2=TABLES; {tables}; ENDSEC; "
         + $"SECTION 2=BLOCKS; {blocks}; ENDSEC; SECTION 2=ENTITIES; {entities}; ENDSEC; EOF";
 
-    public static string Text(string records) =>
+    public static string AsText(string records) =>
         string.Concat(Groups(records).Select(group => $"{group.Code, 3}\r\n{group.Value}\r\n"));
 
     public static byte[] Binary(string records, bool wideCodes)

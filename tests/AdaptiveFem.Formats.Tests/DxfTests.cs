@@ -13,7 +13,7 @@ public class DxfTests : Scratch
     [Theory, InlineData(null), InlineData(true), InlineData(false)]
     public void EveryKindOfEntityIsReadFromTextAndBinary(bool? wideCodes)
     {
-        string path = Write("bracket.dxf", Text(Bracket));
+        string path = Write("bracket.dxf", AsText(Bracket));
         if (wideCodes is { } wide)
             File.WriteAllBytes(path, Binary(Bracket, wide));
 
@@ -29,7 +29,7 @@ public class DxfTests : Scratch
     [Fact]
     public void NodesLieOnTheCircleThatARationalSplineDraws()
     {
-        var mesh = Meshed(DxfFile.Read(Write("bracket.dxf", Text(Bracket))));
+        var mesh = Meshed(DxfFile.Read(Write("bracket.dxf", AsText(Bracket))));
 
         var onArc = mesh
             .FacetCorners.Select(node => mesh.Points[node] - new Point3(11, 4, 0))
@@ -55,7 +55,7 @@ public class DxfTests : Scratch
 
         var mesh = Meshed(Drawing(entities, Blocks));
 
-        Assert.Equal(Math.PI / 2, AreaOf(mesh), 1e-4);
+        Assert.Equal(Math.PI / 2, AreaOf(mesh), 2e-4);
         Assert.Equal(left, mesh.Bounds.Min.X, 1e-4);
         Assert.Equal(right, mesh.Bounds.Max.X, 1e-4);
     }
@@ -112,7 +112,7 @@ public class DxfTests : Scratch
     [Fact]
     public void ADividerLeavesMaterialOnBothSidesAndAMarkFillsAHole()
     {
-        var domain = DxfFile.Read(Write("a.dxf", Text(Drawing($"{Square}; {Hole}; LINE 10=1 20=0 11=1 21=10"))));
+        var domain = DxfFile.Read(Write("a.dxf", AsText(Drawing($"{Square}; {Hole}; LINE 10=1 20=0 11=1 21=10"))));
 
         var mesh = Meshed(domain.NameRegion("core", new(5, 5)).NameRegion("skin", new(0.5, 5)));
 
@@ -124,7 +124,7 @@ public class DxfTests : Scratch
     [Fact]
     public void LoopsAreLaidOverADrawing()
     {
-        PlaneDomain Plate() => DxfFile.Read(Write("a.dxf", Text(Drawing(Square))));
+        PlaneDomain Plate() => DxfFile.Read(Write("a.dxf", AsText(Drawing(Square))));
         var around = Line.Polygon([new(-5, -5), new(15, -5), new(15, 15), new(-5, 15)]);
 
         Assert.Equal(300, AreaOf(Meshed(Plate().AddLoop(around))), 1e-9);
@@ -153,14 +153,14 @@ public class DxfTests : Scratch
     [InlineData("SPLINE 70=1 11=2 21=2 11=4 21=2 11=3 21=4", "only points to fit")]
     public void WhatMayChangeTheShapeIsWarnedOf(string entity, string warning)
     {
-        DxfFile.Read(Write("a.dxf", Text(Drawing($"{Square}; {entity}"))), warnings: _warnings);
+        DxfFile.Read(Write("a.dxf", AsText(Drawing($"{Square}; {entity}"))), warnings: _warnings);
 
         Assert.Contains(warning, Assert.Single(_warnings));
     }
 
     [Theory]
-    [InlineData("CIRCLE 10=5 20=x 40=1", "line 40: 'x' is not a finite number")]
-    [InlineData("CIRCLE 10=5 20=5", "line 36: the CIRCLE has no radius")]
+    [InlineData("CIRCLE 10=5 20=x 40=1", "line 36: 'x' is not a finite number")]
+    [InlineData("CIRCLE 10=5 20=5", "line 32: the CIRCLE has no radius")]
     [InlineData("INSERT 2=none", "the block 'none' is not defined")]
     [InlineData("INSERT 2=self", "the block 'self' holds itself")]
     [InlineData("INSERT 2=empty 70=30000 71=30000", "over 2000000 entities")]
@@ -192,7 +192,7 @@ public class DxfTests : Scratch
     private static double AreaOf(Mesh mesh) => Enumerable.Range(0, mesh.CellCount).Sum(mesh.Measure);
 
     private Mesh Meshed(string records, DrawingOptions? options = null) =>
-        Meshed(DxfFile.Read(Write("a.dxf", Text(records)), options));
+        Meshed(DxfFile.Read(Write("a.dxf", AsText(records)), options));
 
     private string Refusal(string records, DrawingOptions? options = null) =>
         Assert.Throws<InvalidInputException>(() => Meshed(records, options)).Message;

@@ -118,7 +118,7 @@ internal static class FuzzSamples
             ["square.poly"] =
                 "4 2 0 0\n1 0 0\n2 1.5 0\n3 1.5 1\n4 0 1\n4 1\n1 1 2 5\n2 2 3 5\n3 3 4 0\n4 4 1 0\n"
                 + "1\n1 9 9\n1\n1 0.5 0.5 3 0.1 # region\n",
-            ["text.dxf"] = DxfSamples.Text(DxfSamples.Bracket),
+            ["text.dxf"] = DxfSamples.AsText(DxfSamples.Bracket),
             ["bodies.toml"] = BodyCase,
             ["selig.dat"] = $"Section\n{string.Join('\n', upper.Reverse().Concat(lower.Skip(1)))}\n",
             ["lednicer.dat"] = $"Section\n8. 8.\n\n{string.Join('\n', upper)}\n\n{string.Join('\n', lower)}\n",

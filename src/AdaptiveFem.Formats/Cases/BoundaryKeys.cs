@@ -20,9 +20,9 @@ internal static class BoundaryKeys
         table.AllowOnly("name", "where");
         var where = table.Required("where");
         var condition = where.Formula;
-        bool HoldsAt(Point3 point)
+        bool HoldsAt(Point3 point, double blur)
         {
-            double truth = condition.At(point);
+            double truth = condition.At(new Arguments(point) { Blur = blur });
             return double.IsNaN(truth) ? throw where.Error($"the condition is not a number at {point}.") : truth != 0;
         }
 

@@ -140,7 +140,8 @@ internal abstract class Expression
     internal sealed class BinaryCall(BinaryFunction function, Expression left, Expression right)
         : Expression(left, right)
     {
-        public override double At(in Arguments at) => function.Value(left.At(at), right.At(at));
+        public override double At(in Arguments at) =>
+            at.Blur > 0 && IsTied(at) ? function.Value(0, 0) : function.Value(left.At(at), right.At(at));
 
         public override (double, Point3) WithGradient(in Arguments at)
         {
@@ -164,6 +165,17 @@ internal abstract class Expression
 
         private protected override Expression WithFrozenOperands(in Arguments at) =>
             new BinaryCall(function, left.Frozen(at), right.Frozen(at));
+
+        private bool IsTied(in Arguments at)
+        {
+            if (!function.Compares)
+                return false;
+
+            var (leftValue, leftGradient) = left.WithGradient(at);
+            var (rightValue, rightGradient) = right.WithGradient(at);
+            double slope = (leftGradient - rightGradient).Length;
+            return double.IsFinite(slope) && Math.Abs(leftValue - rightValue) <= at.Blur * slope;
+        }
     }
 
     /// <summary>An <c>if</c>. Only the branch that is taken is evaluated.</summary>

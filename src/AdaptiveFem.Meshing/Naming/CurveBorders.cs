@@ -26,11 +26,12 @@ internal static class CurveBorders
     public static List<Point2> Of(PlaneMesher plane, IReadOnlyList<BoundaryRule> rules)
     {
         double diagonal = plane.Network.Bounds.Diagonal;
+        var order = new RuleOrder(rules, plane.Network.Bounds);
         var borders = new List<Point2>();
         foreach (var edge in plane.OuterEdges)
         {
             int samples = LeastSamples + (int)(SamplesPerDiagonal * edge.Length / diagonal);
-            var changes = Changes(edge.Curve, samples, rules);
+            var changes = Changes(edge.Curve, samples, order);
             if (changes.Count > MostBordersPerCurve)
                 continue;
 
@@ -48,9 +49,9 @@ internal static class CurveBorders
         return borders;
     }
 
-    private static List<Point2> Changes(Curve curve, int samples, IReadOnlyList<BoundaryRule> rules)
+    private static List<Point2> Changes(Curve curve, int samples, RuleOrder order)
     {
-        int RuleAt(double t) => BoundaryRule.LastThatHolds(rules, curve.At(t));
+        int RuleAt(double t) => order.At(curve.At(t));
 
         double[] parameters = Curve.Evenly(samples);
         int[] ruleAtSample = Array.ConvertAll(parameters, RuleAt);

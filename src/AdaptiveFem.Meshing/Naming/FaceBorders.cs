@@ -10,7 +10,7 @@ namespace AdaptiveFem.Meshing.Naming;
 internal sealed class FaceBorders
 {
     private readonly Polyhedron _solid;
-    private readonly IReadOnlyList<BoundaryRule> _rules;
+    private readonly RuleOrder _order;
     private readonly List<PiecePlane> _planes;
     private readonly double _snapDistance;
     private readonly Sheets _sheets;
@@ -19,8 +19,10 @@ internal sealed class FaceBorders
     {
         _sheets = sheets;
         _solid = sheets.Bodies[0];
-        _rules = rules;
-        _snapDistance = CurveBorders.SnapShare * Box.Around(_solid.Points).Diagonal;
+
+        var bounds = Box.Around(_solid.Points);
+        _order = new RuleOrder(rules, bounds);
+        _snapDistance = CurveBorders.SnapShare * bounds.Diagonal;
         _planes = BorderPlanes.Of(rules, _solid.Points, _snapDistance);
     }
 
@@ -59,7 +61,7 @@ internal sealed class FaceBorders
 
             var patch = PatchOf(covering);
             if (!patch.IsInner)
-                patch = patch with { Selection = BoundaryRule.LastThatHolds(_rules, face.Sample) };
+                patch = patch with { Selection = _order.At(face.Sample) };
             foreach (int[] triangle in face.Triangles)
                 surface.Add(triangle, patch);
         }
@@ -72,11 +74,8 @@ internal sealed class FaceBorders
     private List<SheetLine> BorderLines(CancellationToken cancellation)
     {
         var lines = new List<SheetLine>();
-        foreach (
-            var piece in _sheets
-                .Triangles.Where(triangle => !PatchOf(triangle).IsInner)
-                .GroupBy(triangle => triangle.Piece)
-        )
+        var outerTriangles = _sheets.Triangles.Where(triangle => !PatchOf(triangle).IsInner);
+        foreach (var piece in outerTriangles.GroupBy(triangle => triangle.Piece))
         {
             cancellation.ThrowIfCancellationRequested();
             int sheet = _sheets.SheetOf(piece.Key);
@@ -124,7 +123,7 @@ internal sealed class FaceBorders
         bool IsOnPiece(int side) => _sheets.Covering(sheet, middle + 2 * side * _sheets.Tolerance * across).Count > 0;
 
         // The true border may be as far away as its plane was moved.
-        int RuleOn(int side) => BoundaryRule.LastThatHolds(_rules, middle + 2 * side * _snapDistance * across);
+        int RuleOn(int side) => _order.At(middle + 2 * side * _snapDistance * across);
 
         return RuleOn(1) != RuleOn(-1) && IsOnPiece(1) && IsOnPiece(-1);
     }

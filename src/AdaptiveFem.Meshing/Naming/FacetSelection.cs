@@ -14,6 +14,7 @@ internal sealed class FacetSelection
 
     private readonly Mesh _mesh;
     private readonly IReadOnlyList<BoundaryRule> _rules;
+    private readonly RuleOrder _order;
     private readonly int[] _outerFacets;
     private readonly int[] _ruleOfFacet;
 
@@ -21,10 +22,11 @@ internal sealed class FacetSelection
     {
         _mesh = mesh;
         _rules = rules;
+        _order = new RuleOrder(rules, mesh.Bounds);
         _outerFacets = [.. Enumerable.Range(0, mesh.FacetCount).Where(facet => !Mesh.IsCell(mesh.CellBeyond(facet)))];
-        _ruleOfFacet = [.. Enumerable.Repeat(BoundaryRule.None, mesh.FacetCount)];
+        _ruleOfFacet = [.. Enumerable.Repeat(RuleOrder.None, mesh.FacetCount)];
         foreach (int facet in _outerFacets)
-            _ruleOfFacet[facet] = BoundaryRule.LastThatHolds(rules, CentreOf(facet));
+            _ruleOfFacet[facet] = _order.At(CentreOf(facet));
     }
 
     /// <exception cref="InvalidInputException">A rule names no facet.</exception>
@@ -33,8 +35,7 @@ internal sealed class FacetSelection
         foreach (int rule in Enumerable.Range(0, _rules.Count).Except(_ruleOfFacet))
             throw SelectsNothing(_rules[rule]);
 
-        string NameOf(int rule, int facet) =>
-            rule == BoundaryRule.None ? _mesh.BoundaryNameOf(facet) : _rules[rule].Name;
+        string NameOf(int rule, int facet) => rule == RuleOrder.None ? _mesh.BoundaryNameOf(facet) : _rules[rule].Name;
 
         var renamed = _mesh.WithBoundaryNames([.. _ruleOfFacet.Select(NameOf)]);
         renamed.Warnings = [.. _mesh.Warnings, .. RaggedBorders()];
@@ -68,7 +69,7 @@ internal sealed class FacetSelection
             + $"to {_mesh.Place(_mesh.Bounds.Max)}; allow for rounding, or ask for a smaller size.";
         if (_outerFacets.Length == 0)
             cause = "the mesh is a closed surface, and has no outer sides.";
-        else if (Array.Exists(_outerFacets, facet => rule.HoldsAt(CentreOf(facet))))
+        else if (Array.Exists(_outerFacets, facet => _order.Holds(rule, CentreOf(facet))))
             cause = "later rules rename all its sides.";
         return new InvalidInputException(rule.AfterPlace($"The rule for '{rule.Name}' selects nothing: {cause}"));
     }
@@ -83,13 +84,13 @@ internal sealed class FacetSelection
         {
             int rule = _ruleOfFacet[facet];
             double size = _mesh.Normal(_mesh.Facet(facet)).Length;
-            if (rule != BoundaryRule.None)
+            if (rule != RuleOrder.None)
                 selected[rule] += size;
 
             for (int corner = 0; corner < _mesh.Dimension; corner++)
             {
                 var sample = PointOf(facet, corner, CornerWeight);
-                int ruleThere = BoundaryRule.LastThatHolds(_rules, sample);
+                int ruleThere = _order.At(sample);
                 if (ruleThere == rule)
                     continue;
 

@@ -20,6 +20,9 @@ internal sealed class Resurfacer(
     /// <summary>The sides of a wall move by at most this share of its thickness, which keeps them apart.</summary>
     public const double ShareOfThickness = 0.15;
 
+    /// <summary>No cells lie in a gap, so its sides may move by this larger share of its width.</summary>
+    private const double ShareOfGap = 0.4;
+
     /// <summary>Distances are measured at samples, which may miss the greatest, so they get this share of the deviation.</summary>
     private const double SampledShare = 0.8;
 
@@ -42,6 +45,8 @@ internal sealed class Resurfacer(
     {
         var start = PolyhedronRemesher.Subdivide(solid, field, options, tracker);
         var byWalls = new WallLimit(walls, thickness => ShareOfThickness * thickness, ToleranceGrowth);
+        var gaps = new ThinWalls(solid, given, _ => deviation / ShareOfGap, tracker, looksOut: true).Parts;
+        var byGaps = new WallLimit(gaps, width => ShareOfGap * width, ToleranceGrowth);
         var faults = new List<(Point3 At, double Size)>();
         double share = 1;
         Polyhedron? best = null;
@@ -49,8 +54,11 @@ internal sealed class Resurfacer(
         {
             tracker.Begin("remeshing the surface", start.Points.Count);
             var byFaults = new SizeSources(faults, ToleranceGrowth);
-            double ToleranceAt(Point3 point) =>
-                share * byFaults.Limit(point, byWalls.Limit(point, SampledShare * deviation));
+            double ToleranceAt(Point3 point)
+            {
+                double betweenSides = byGaps.Limit(point, byWalls.Limit(point, SampledShare * deviation));
+                return share * byFaults.Limit(point, betweenSides);
+            }
 
             var task = new ResurfacingTask(
                 solid,

@@ -5,7 +5,7 @@ namespace AdaptiveFem.Meshing.Resurfacing;
 
 /// <summary>
 /// The parts of a solid's surface that have another close behind them. A ray from the middle of each part, into the
-/// solid, measures the wall's thickness there.
+/// solid, measures the wall's thickness there. A ray out of it measures a gap in the same way.
 /// </summary>
 internal sealed class ThinWalls
 {
@@ -22,13 +22,22 @@ internal sealed class ThinWalls
     private readonly ReferenceSurface _surface;
     private readonly double _diagonal;
     private readonly Func<Point3, double> _reachAt;
+    private readonly bool _looksOut;
 
     /// <param name="solid">The solid.</param>
     /// <param name="surface">Its triangles.</param>
     /// <param name="reachAt">The thickness from which a wall at a point is not thin.</param>
     /// <param name="tracker">Follows the work.</param>
-    public ThinWalls(Polyhedron solid, ReferenceSurface surface, Func<Point3, double> reachAt, StageTracker tracker)
+    /// <param name="looksOut">Whether the gaps outside the solid are measured, and not its walls.</param>
+    public ThinWalls(
+        Polyhedron solid,
+        ReferenceSurface surface,
+        Func<Point3, double> reachAt,
+        StageTracker tracker,
+        bool looksOut = false
+    )
     {
+        _looksOut = looksOut;
         _solid = solid;
         _surface = surface;
         _diagonal = Box.Around(solid.Points).Diagonal;
@@ -54,8 +63,8 @@ internal sealed class ThinWalls
         }
 
         var normal = _surface.Normals[triangle];
-        double thickness = ThicknessAlong(-normal, part.Centre);
-        if (_solid.PatchOf(triangle).IsInner)
+        double thickness = ThicknessAlong(_looksOut ? normal : -normal, part.Centre);
+        if (_solid.PatchOf(triangle).IsInner && !_looksOut)
             thickness = Math.Min(thickness, ThicknessAlong(normal, part.Centre));
         if (double.IsFinite(thickness))
             parts.Add(new WallPart(part, thickness));
