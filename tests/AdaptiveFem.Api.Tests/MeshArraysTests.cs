@@ -84,7 +84,7 @@ public sealed class MeshArraysTests
     }
 
     [Fact]
-    public void ASolidOfOneRegionIsFilledAnewAndOneOfTwoIsRefused()
+    public void ASolidIsFilledAnewWithItsRegions()
     {
         var slanted = new Dictionary<string, int[]> { ["lid"] = [1, 2, 3] };
         var single = MeshArrays.Tetrahedra(TetrahedronCorners, [0, 1, 2, 3], ["gem"], slanted);
@@ -95,7 +95,7 @@ public sealed class MeshArraysTests
         Assert.True(finer.CellCount > 20);
         Assert.Equal(1.0 / 6, finer.TotalOf("gem"), 1e-12);
         Assert.Equal(Math.Sqrt(3) / 2, finer.BoundaryMeasure("lid"), 1e-12);
-        Refuses(() => pair.Generate(Sized(0.25)), "regions or inner surfaces would be lost");
+        Assert.Equal(1.0 / 3, pair.Generate(Sized(0.25)).TotalOf("b"), 1e-12);
     }
 
     [Fact]

@@ -25,6 +25,7 @@ try
         ["surface"] = SurfaceSuite.Run,
         ["cloud"] = CloudSuite.Run,
         ["volume"] = bench => VolumeSuite.Run(bench, asked.Solids),
+        ["scan"] = ScanSuite.Run,
         ["trust"] = bench => TrustSuite.Run(bench, asked.Seed),
         ["outputs"] = bench => OutputSuite.Run(bench, asked.Seed),
     };

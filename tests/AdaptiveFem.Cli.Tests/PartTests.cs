@@ -112,7 +112,8 @@ public class PartTests : CommandTest
             Write("b.toml", given)
         );
 
-        // Without the source 0.4 enters. Of what the source gives, 0.9 of the copper's and 0.4 of the steel's leave there.
+        // Without the source 0.4 enters. Of what the source gives, 0.9 of the copper's and 0.4 of the steel's leave
+        // there.
         Assert.Equal(0.4 - 0.9 * 2 - 0.4 * 1, Output("heat"), 0.004);
         Assert.True(Summary["steps"]!.AsArray().Count > 1);
         Assert.Equal(["copper", "steel"], NamesOf("regions"));

@@ -105,7 +105,7 @@ public class CaseFileTests : Scratch
         InlineData("line = [0, 0]", "line = [0, 0.5]", "line 2: loop: The loop is open")
     ]
     [
-        InlineData("[1, 1]]", "[1, 2]]", "at (1, 1)"),
+        InlineData("[1, 1]]", "[1, 2]]", "outside the domain at (1, 1.5)"),
         InlineData("[let]", "[flow]", "takes its geometry from flow.airfoil")
     ]
     public void MistakesAreNamedWithTheirPlace(string right, string wrong, string message) =>

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace AdaptiveFem.Formats.Tests;
 
-/// <summary>Writes DXF from a short form: records parted by semicolons, each a kind and then CODE=VALUE words.</summary>
+/// <summary>
+/// Writes DXF from a short form: records parted by semicolons, each a kind and then CODE=VALUE words.
+/// </summary>
 internal static class DxfSamples
 {
     public const string Square = "LWPOLYLINE 70=1 10=0 20=0 10=10 20=0 10=10 20=10 10=0 20=10";
@@ -15,7 +17,8 @@ internal static class DxfSamples
             + "INSERT 8=holes 2=hole 10=2 20=2 70=2 44=3; "
             + "ELLIPSE 10=3 20=7 11=1 21=0 40=0.5 41=0 42=6.283185307179586; "
             + "LWPOLYLINE 70=1 10=7 20=7 42=1 10=9 20=7; "
-            + "SPLINE 71=2 40=0 40=0 40=0 40=1 40=1 40=1 41=1 41=0.7071067811865476 41=1 10=12 20=4 10=12 20=5 10=11 20=5; "
+            + "SPLINE 71=2 40=0 40=0 40=0 40=1 40=1 40=1 41=1 41=0.7071067811865476 41=1 "
+            + "10=12 20=4 10=12 20=5 10=11 20=5; "
             + "LWPOLYLINE 10=11 20=5 10=11 20=4 10=12 20=4; TEXT 1=note; LINE 6=dashed 10=-1 20=5 11=20 21=5",
         blocks: "BLOCK 2=hole 10=1 20=1; CIRCLE 8=0 10=1 20=1 40=1; ENDBLK",
         tables: "LTYPE 2=DASHED 73=2; LAYER 2=rim 62=7"

@@ -51,7 +51,8 @@ public class DxfTests : Scratch
     public void MirroredAndPlacedEntitiesLieWhereTheyAreDrawn(string entities, double left, double right)
     {
         const string Blocks =
-            "BLOCK 2=HALF; LWPOLYLINE 70=1 10=3 20=0 42=1 10=3 20=2; ENDBLK; BLOCK 2=mirrored; INSERT 2=half 41=-1; ENDBLK";
+            "BLOCK 2=HALF; LWPOLYLINE 70=1 10=3 20=0 42=1 10=3 20=2; ENDBLK; "
+            + "BLOCK 2=mirrored; INSERT 2=half 41=-1; ENDBLK";
 
         var mesh = Meshed(Drawing(entities, Blocks));
 
@@ -136,7 +137,8 @@ public class DxfTests : Scratch
     public void LayersAreChosenHiddenOrReadAsInnerCurves()
     {
         string drawing = Drawing(
-            $"{Square}; {Hole}; CIRCLE 8=off 10=2 20=2 40=1; CIRCLE 67=1 10=0 20=0 40=5; LINE 8=W\\U+00E4rme 10=1 20=9 11=9 21=9",
+            $"{Square}; {Hole}; CIRCLE 8=off 10=2 20=2 40=1; CIRCLE 67=1 10=0 20=0 40=5; "
+                + "LINE 8=W\\U+00E4rme 10=1 20=9 11=9 21=9",
             tables: "LAYER 2=Off 62=-7"
         );
 

@@ -142,7 +142,7 @@ public class MshFileTests : Scratch
     }
 
     [Fact]
-    public void AVolumeIsRemeshedOnlyWhereNoNameIsLost()
+    public void AVolumeKeepsItsNamesWhenItIsRemeshed()
     {
         var mesh = Read(Pyramids, "2 3 1 2 4, 4 7 1 2 3 4, 4 7 1 2 3 5").Generate(Sized(0.3)).Fills(1.0 / 3);
         Assert.Equal(0.5, mesh.FacetMeasure("3"), 1e-12);
@@ -150,7 +150,10 @@ public class MshFileTests : Scratch
 
         var parted = Read(Pyramids, "4 7 1 2 3 4, 4 8 1 2 3 5");
         Assert.Equal(0.5, parted.Generate().Fills(1.0 / 3).FacetMeasure("interface"));
-        Assert.Contains("regions", Assert.Throws<InvalidInputException>(() => parted.Generate(Sized(0.3))).Message);
+
+        var finer = parted.Generate(Sized(0.3)).Fills(1.0 / 3);
+        Assert.Equal(0.5, finer.FacetMeasure("interface"), 1e-12);
+        Assert.Equal(1.0 / 6, finer.RegionMeasure("8"), 1e-12);
     }
 
     [Fact]

@@ -24,12 +24,12 @@ public class UnusedMeshKeysTests : Scratch
     [InlineData("[flow]\nairfoil = 'naca0012'\nalpha = 1", "", "deviation")]
     [InlineData(Sphere, "", "follow_gaps interior")]
     [InlineData("solid = true\n" + Sphere, "", "follow_gaps interior")]
-    [InlineData("geometry = 'solid.off'", "", "max_turn deviation follow_gaps interior")]
+    [InlineData("geometry = 'solid.off'", "", "max_turn interior")]
     [InlineData("geometry = 'scan.xyz'", "", "gradation max_turn deviation follow_gaps interior order improve")]
     [InlineData("geometry = 'plane.msh'", "", "gradation max_turn deviation follow_gaps interior order improve")]
     [InlineData("geometry = 'plane.msh'", "size = 0.5", "max_turn deviation")]
     [InlineData("geometry = 'plane.msh'\n[poisson]\nsource = 1", "", "max_turn deviation follow_gaps interior")]
-    [InlineData("geometry = 'volume.msh'", "size = 0.5", "max_turn deviation follow_gaps interior")]
+    [InlineData("geometry = 'volume.msh'", "size = 0.5", "max_turn interior")]
     public void EachKindOfGeometryWarnsOfTheKeysThatItDoesNotUse(string geometry, string size, string unused)
     {
         var job = Load($"{geometry}\n{AllKeys}\n{size}\n");

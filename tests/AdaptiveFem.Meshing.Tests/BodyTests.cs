@@ -193,7 +193,9 @@ public class BodyTests
         Assert.Equal(1, mesh.FacetMeasure("interface"), 1e-12);
     }
 
-    /// <summary>No two nodes coincide, the neighbours are right, and cells of two regions have a facet between them.</summary>
+    /// <summary>
+    /// No two nodes coincide, the neighbours are right, and cells of two regions have a facet between them.
+    /// </summary>
     private static void AssertInterfacesAreShared(Mesh mesh)
     {
         Assert.Equal(mesh.NodeCount, mesh.Points.Distinct().Count());

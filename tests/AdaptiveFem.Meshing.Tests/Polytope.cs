@@ -1,6 +1,8 @@
 namespace AdaptiveFem.Meshing.Tests;
 
-/// <summary>The volumes of intersections of convex solids, by cutting tetrahedra with one plane after another.</summary>
+/// <summary>
+/// The volumes of intersections of convex solids, by cutting tetrahedra with one plane after another.
+/// </summary>
 internal static class Polytope
 {
     /// <summary>The volume of each solid that no later one covers, by inclusion and exclusion.</summary>

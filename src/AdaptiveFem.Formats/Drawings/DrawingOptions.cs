@@ -3,7 +3,9 @@ namespace AdaptiveFem.Formats.Drawings;
 /// <summary>How to read a drawing. Names of layers ignore case.</summary>
 public sealed record DrawingOptions
 {
-    /// <summary>The layers that hold the outlines; by default all that are shown, less the <see cref="Curves"/>.</summary>
+    /// <summary>
+    /// The layers that hold the outlines; by default all that are shown, less the <see cref="Curves"/>.
+    /// </summary>
     public IReadOnlyList<string>? Layers { get; init; }
 
     /// <summary>The layers of inner curves, which bound no holes, and may cross or end in the open.</summary>

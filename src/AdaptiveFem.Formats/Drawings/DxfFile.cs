@@ -5,7 +5,9 @@ namespace AdaptiveFem.Formats.Drawings;
 /// <summary>Reads a plane domain from a DXF drawing, text or binary, of R12 or later.</summary>
 public static class DxfFile
 {
-    /// <summary>The default tolerance as a share of the diagonal. It covers four decimals on a part of one unit.</summary>
+    /// <summary>
+    /// The default tolerance as a share of the diagonal. It covers four decimals on a part of one unit.
+    /// </summary>
     private const double DefaultTolerance = 1e-4;
 
     /// <summary>The units of $INSUNITS, from 1.</summary>

@@ -1,6 +1,8 @@
 namespace AdaptiveFem.Formats.Drawings;
 
-/// <summary>Where the coordinates of an entity or a block lie in the drawing: the images of its axes and origin.</summary>
+/// <summary>
+/// Where the coordinates of an entity or a block lie in the drawing: the images of its axes and origin.
+/// </summary>
 internal readonly record struct DxfFrame(Point3 X, Point3 Y, Point3 Z, Point3 Origin)
 {
     /// <summary>The reference's bound on the x and y of a normal that counts as near the z axis.</summary>

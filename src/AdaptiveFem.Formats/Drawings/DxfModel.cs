@@ -5,7 +5,9 @@ namespace AdaptiveFem.Formats.Drawings;
 /// <summary>The curves of a drawing's model space, with its blocks put in place, and what was left out.</summary>
 internal sealed class DxfModel
 {
-    /// <summary>Blocks within blocks multiply, so a small file could ask for any number of entities and curves.</summary>
+    /// <summary>
+    /// Blocks within blocks multiply, so a small file could ask for any number of entities and curves.
+    /// </summary>
     private const int MostItems = 2_000_000;
 
     /// <summary>Deeper nesting is taken for a block that holds itself.</summary>
@@ -63,7 +65,9 @@ internal sealed class DxfModel
 
     public IEnumerable<string> Warnings => _firstWarningOfKind.Values;
 
-    /// <summary>What was left out as a matter of course, such as "5 TEXT, 2 in dashed lines"; null for nothing.</summary>
+    /// <summary>
+    /// What was left out as a matter of course, such as "5 TEXT, 2 in dashed lines"; null for nothing.
+    /// </summary>
     public string? Omissions =>
         _omitted.Count == 0 ? null : string.Join(", ", _omitted.Select(kind => Invariant($"{kind.Value} {kind.Key}")));
 

@@ -2,7 +2,9 @@ using AdaptiveFem.Formats.Text;
 
 namespace AdaptiveFem.Formats.Drawings;
 
-/// <summary>An entity, a table's entry or the mark of a section: the groups from one with the code 0 to the next.</summary>
+/// <summary>
+/// An entity, a table's entry or the mark of a section: the groups from one with the code 0 to the next.
+/// </summary>
 /// <param name="head">The group that tells its kind.</param>
 /// <param name="file">The file, so that errors can name a place in it.</param>
 internal sealed class DxfRecord(DxfGroup head, DxfScanner file)

@@ -31,7 +31,9 @@ internal sealed class DxfShape(DxfRecord entity, DxfFrame frame, string name)
 
     private readonly List<Curve> _curves = [];
 
-    /// <summary>The box around its points in space, which shows whether it is parallel to the drawing's plane.</summary>
+    /// <summary>
+    /// The box around its points in space, which shows whether it is parallel to the drawing's plane.
+    /// </summary>
     public Box Bounds { get; private set; } = Box.Empty;
 
     /// <summary>Whether the file gives only points on a spline, so that its shape between them is a guess.</summary>

@@ -9,7 +9,9 @@ internal readonly record struct Arguments(Point3 Point, double U = 0, Point3 Gra
     /// <summary>Whether a derivative is taken by u, and not by position. It is then a gradient's X.</summary>
     public bool VariesU { get; init; }
 
-    /// <summary>How far the point may be off. Two sides of a comparison that meet within this distance are equal.</summary>
+    /// <summary>
+    /// How far the point may be off. Two sides of a comparison that meet within this distance are equal.
+    /// </summary>
     public double Blur { get; init; }
 }
 

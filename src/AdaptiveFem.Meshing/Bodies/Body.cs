@@ -9,7 +9,9 @@ namespace AdaptiveFem.Meshing.Bodies;
 /// </summary>
 public sealed record Body
 {
-    /// <summary>The triangles of a box. Bits 0, 1 and 2 of a corner's number tell whether its x, y and z are high.</summary>
+    /// <summary>
+    /// The triangles of a box. Bits 0, 1 and 2 of a corner's number tell whether its x, y and z are high.
+    /// </summary>
     private static readonly int[] s_boxTriangles =
     [
         .. "021 123 456 576 014 154 263 367 042 246 135 375".Where(char.IsDigit).Select(digit => digit - '0'),

@@ -52,7 +52,9 @@ internal sealed class BodyUnion
     /// <summary>Whether any two bodies share some volume.</summary>
     public bool HasOverlap => _faces.Exists(face => HasOverlapBeside(face, _sheets.Covering(face.Sheet, face.Sample)));
 
-    /// <exception cref="InvalidInputException">There are no bodies, nothing is left, or they cannot be joined.</exception>
+    /// <exception cref="InvalidInputException">
+    /// There are no bodies, nothing is left, or they cannot be joined.
+    /// </exception>
     public static BodyUnion Of(IReadOnlyList<Body> bodies, CancellationToken cancellation)
     {
         if (bodies.Count == 0)
@@ -68,8 +70,8 @@ internal sealed class BodyUnion
     public static bool AnyTouch(IReadOnlyList<Body> bodies, CancellationToken cancellation)
     {
         var shapes = ShapesOf(bodies);
-        return BodyContacts.Of(new Sheets(shapes, CheckedJoin.ToleranceFor(shapes), cancellation), cancellation).Count
-            > 0;
+        var sheets = new Sheets(shapes, CheckedJoin.ToleranceFor(shapes), cancellation);
+        return BodyContacts.Of(sheets, cancellation).Count > 0;
     }
 
     /// <summary>What is doubtful about the solid.</summary>
@@ -151,7 +153,9 @@ internal sealed class BodyUnion
     /// <summary>Null outside the solid.</summary>
     private string? RegionOf(int winner) => winner == NoBody || _bodies[winner].Cuts ? null : _bodies[winner].Region;
 
-    /// <summary>An interface is named after its two regions, and an outer face after the latest body that has it.</summary>
+    /// <summary>
+    /// An interface is named after its two regions, and an outer face after the latest body that has it.
+    /// </summary>
     private SolidPatch PatchOf(KeptFace face)
     {
         string? behind = RegionOf(face.Behind);
@@ -165,6 +169,8 @@ internal sealed class BodyUnion
         return new SolidPatch(name, NumberOf(behind), NumberOf(inFront));
     }
 
-    /// <summary>A face, the bodies that win on its two sides, and the triangle of the latest body that it lies on.</summary>
+    /// <summary>
+    /// A face, the bodies that win on its two sides, and the triangle of the latest body that it lies on.
+    /// </summary>
     private sealed record KeptFace(SheetFace Face, int Behind, int InFront, BodyTriangle Latest);
 }

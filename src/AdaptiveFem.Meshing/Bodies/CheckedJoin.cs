@@ -67,7 +67,9 @@ internal static class CheckedJoin
         return new Polyhedron(surface, regionNames, flatness: 2 * tolerance, cancellation);
     }
 
-    /// <summary>The triangles that face out of a closed region run along each edge as often one way as the other.</summary>
+    /// <summary>
+    /// The triangles that face out of a closed region run along each edge as often one way as the other.
+    /// </summary>
     private static void RequireClosedRegions(Mesh triangles, PatchedSurface surface)
     {
         var balances = new Dictionary<(Link Edge, int Region), int>();

@@ -10,7 +10,9 @@ namespace AdaptiveFem.Meshing.Bodies;
 /// </summary>
 internal sealed class Sheets
 {
-    /// <summary>A narrow piece can be near a plane and yet stand across it, so it must be within 8 degrees too.</summary>
+    /// <summary>
+    /// A narrow piece can be near a plane and yet stand across it, so it must be within 8 degrees too.
+    /// </summary>
     private const double LeastParallelCosine = 0.99;
 
     private readonly BoxTree _tree;

@@ -6,7 +6,9 @@ namespace AdaptiveFem.Meshing.Bodies;
 /// <summary>A part of the line in which two planes meet, with the distances of its ends along that line.</summary>
 internal readonly record struct Stretch(Point3 Start, double From, Point3 End, double To)
 {
-    /// <summary>Where a triangle meets a plane; null if it does not. A corner within the tolerance is in the plane.</summary>
+    /// <summary>
+    /// Where a triangle meets a plane; null if it does not. A corner within the tolerance is in the plane.
+    /// </summary>
     /// <param name="triangle">The triangle.</param>
     /// <param name="plane">The plane.</param>
     /// <param name="direction">The unit vector along the line.</param>

@@ -37,7 +37,9 @@ internal sealed class SplineBasis(int degree, double[] knots)
     /// </summary>
     public int Evaluate(double t, Span<double> values) => EvaluateIn(SpanAt(t), t, values);
 
-    /// <summary>The same within the span that starts at a given knot, whose ends it includes. Any knots serve.</summary>
+    /// <summary>
+    /// The same within the span that starts at a given knot, whose ends it includes. Any knots serve.
+    /// </summary>
     public int EvaluateIn(int span, double t, Span<double> values)
     {
         // The Cox-de Boor recursion: each function shares its value between two functions of the next degree.

@@ -3,7 +3,9 @@ using AdaptiveFem.Meshing.Plane;
 
 namespace AdaptiveFem.Meshing.Naming;
 
-/// <summary>Finds the points of a plane domain's outer curves at which one rule gives way to another, or to none.</summary>
+/// <summary>
+/// Finds the points of a plane domain's outer curves at which one rule gives way to another, or to none.
+/// </summary>
 internal static class CurveBorders
 {
     /// <summary>
@@ -12,7 +14,9 @@ internal static class CurveBorders
     /// </summary>
     public const double SnapShare = 1e-4;
 
-    /// <summary>So many samples on a curve as long as the diagonal. A shorter selection than one step may be missed.</summary>
+    /// <summary>
+    /// So many samples on a curve as long as the diagonal. A shorter selection than one step may be missed.
+    /// </summary>
     private const int SamplesPerDiagonal = 4096;
 
     private const int LeastSamples = 8;

@@ -97,7 +97,9 @@ internal sealed class FaceBorders
         return lines;
     }
 
-    /// <summary>The parts of a stretch from one crossing with a plane to the next. No rule changes within one.</summary>
+    /// <summary>
+    /// The parts of a stretch from one crossing with a plane to the next. No rule changes within one.
+    /// </summary>
     private IEnumerable<Stretch> BetweenPlanes(Stretch stretch)
     {
         var shares = new SortedSet<double> { 0, 1 };

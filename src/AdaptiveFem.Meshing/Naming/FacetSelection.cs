@@ -9,7 +9,9 @@ internal sealed class FacetSelection
     /// <summary>A facet is also sampled toward each corner, with this weight on that corner.</summary>
     private const double CornerWeight = 0.8;
 
-    /// <summary>A selection is ragged if more than this share of it lies on the other side of its rule's border.</summary>
+    /// <summary>
+    /// A selection is ragged if more than this share of it lies on the other side of its rule's border.
+    /// </summary>
     private const double MostRaggedShare = 1e-3;
 
     private readonly Mesh _mesh;
@@ -74,7 +76,9 @@ internal sealed class FacetSelection
         return new InvalidInputException(rule.AfterPlace($"The rule for '{rule.Name}' selects nothing: {cause}"));
     }
 
-    /// <summary>A warning for each rule whose border runs through facets, so that each mesh selects another area.</summary>
+    /// <summary>
+    /// A warning for each rule whose border runs through facets, so that each mesh selects another area.
+    /// </summary>
     private IEnumerable<string> RaggedBorders()
     {
         var selected = new double[_rules.Count];
@@ -103,10 +107,10 @@ internal sealed class FacetSelection
 
         foreach (int rule in Enumerable.Range(0, _rules.Count).Where(i => misplaced[i] > MostRaggedShare * selected[i]))
         {
-            yield return $"The border of '{_rules[rule].Name}' runs through sides of the mesh, as at {_mesh.Place(places[rule])}, "
-                + Invariant(
-                    $"so about {100 * misplaced[rule] / selected[rule]:0.#}% of it is named wrongly, which no error bar includes. "
-                )
+            double percent = 100 * misplaced[rule] / selected[rule];
+            yield return $"The border of '{_rules[rule].Name}' runs through sides of the mesh, "
+                + Invariant($"as at {_mesh.Place(places[rule])}, so about {percent:0.#}% of it is named wrongly, ")
+                + "which no error bar includes. "
                 + "Ask for a smaller size there, or give the geometry an edge along the border.";
         }
     }

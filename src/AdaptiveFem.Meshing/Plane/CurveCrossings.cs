@@ -17,7 +17,9 @@ internal static class CurveCrossings
     private const double CuspAllowance = 0.01;
 
     /// <summary>The places, on the true curves. Of those between one pair of chords, it finds the first.</summary>
-    /// <exception cref="InvalidInputException">Curves cross that may not, or any at all if none are allowed.</exception>
+    /// <exception cref="InvalidInputException">
+    /// Curves cross that may not, or any at all if none are allowed.
+    /// </exception>
     public static List<Point2> Find(NetworkChords chords, PlaneDomain domain, bool areAllowed, StageWatch watch)
     {
         var places = new List<Point2>();

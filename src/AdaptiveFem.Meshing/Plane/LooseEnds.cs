@@ -141,7 +141,9 @@ internal sealed class LooseEnds
         }
     }
 
-    /// <summary>Two curves of a layer that each end on the other have missed their joint, by a slip of the hand.</summary>
+    /// <summary>
+    /// Two curves of a layer that each end on the other have missed their joint, by a slip of the hand.
+    /// </summary>
     private void RequireNoOvershoot(List<Foot> feet)
     {
         var feetOfJoint = feet.ToLookup(foot => foot.Joint);

@@ -9,7 +9,9 @@ namespace AdaptiveFem.Meshing.Resurfacing;
 /// </summary>
 internal sealed class DistanceAudit(ReferenceSurface target, double deviation)
 {
-    /// <summary>A part is not halved below this share of the deviation, since the distance then changes little in it.</summary>
+    /// <summary>
+    /// A part is not halved below this share of the deviation, since the distance then changes little in it.
+    /// </summary>
     private const double FinestOfDeviation = 0.25;
 
     /// <summary>Nor below this share of its triangle, which bounds the work where the deviation is tiny.</summary>

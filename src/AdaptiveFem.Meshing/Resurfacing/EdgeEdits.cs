@@ -11,7 +11,9 @@ internal sealed class EdgeEdits(EditableSurface surface, FeatureLines lines, Loc
     /// <summary>A collapse may lower the smallest angle around it to this sine, 27 degrees, but no further.</summary>
     private const double AcceptableSine = 0.45;
 
-    /// <summary>An edit for the sake of an angle must raise its sine by this factor, so that none is undone and redone.</summary>
+    /// <summary>
+    /// An edit for the sake of an angle must raise its sine by this factor, so that none is undone and redone.
+    /// </summary>
     private const double LeastGain = 1.02;
 
     private readonly SurfaceEdit _edit = new(surface);

@@ -12,7 +12,9 @@ internal sealed class LocalScales(
     Func<Point3, double> allowedDistance
 )
 {
-    /// <summary>Sizes grow this fast away from a place that needs small ones, so that it refines only what is near.</summary>
+    /// <summary>
+    /// Sizes grow this fast away from a place that needs small ones, so that it refines only what is near.
+    /// </summary>
     private const double Gradation = 0.45;
 
     /// <summary>No size is lowered below this share of the one asked for, however small the tolerance is.</summary>

@@ -17,7 +17,9 @@ internal sealed class PointMoves(
     /// <summary>A move must raise the smallest sine by this much, since it makes work for the next sweep.</summary>
     private const double LeastGain = 0.01;
 
-    /// <summary>A place to move to lies near the edited surface, and so within this many tolerances of the given one.</summary>
+    /// <summary>
+    /// A place to move to lies near the edited surface, and so within this many tolerances of the given one.
+    /// </summary>
     private const double FootReach = 3;
 
     /// <summary>The shares of the way to the middle of its neighbours at which a point is tried.</summary>
@@ -25,7 +27,9 @@ internal sealed class PointMoves(
 
     private readonly SurfaceEdit _edit = new(surface);
 
-    /// <summary>Moves a point toward the middle of its neighbours, if that raises the smallest angle around it.</summary>
+    /// <summary>
+    /// Moves a point toward the middle of its neighbours, if that raises the smallest angle around it.
+    /// </summary>
     public bool TryRelax(int point)
     {
         if (!TryPlan(point) || _edit.OldLeastSine > GoodSine)

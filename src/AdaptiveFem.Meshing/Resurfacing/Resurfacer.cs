@@ -23,7 +23,9 @@ internal sealed class Resurfacer(
     /// <summary>No cells lie in a gap, so its sides may move by this larger share of its width.</summary>
     private const double ShareOfGap = 0.4;
 
-    /// <summary>Distances are measured at samples, which may miss the greatest, so they get this share of the deviation.</summary>
+    /// <summary>
+    /// Distances are measured at samples, which may miss the greatest, so they get this share of the deviation.
+    /// </summary>
     private const double SampledShare = 0.8;
 
     /// <summary>A tolerance that is held down at some place grows by this much per unit of distance from it.</summary>
@@ -32,7 +34,9 @@ internal sealed class Resurfacer(
     /// <summary>Where the new surface strays or crosses itself, the tolerance is cut to this share.</summary>
     private const double ShareAtFault = 0.25;
 
-    /// <summary>Chords cut into a thin rod from all sides. A region's volume should change by less than this share.</summary>
+    /// <summary>
+    /// Chords cut into a thin rod from all sides. A region's volume should change by less than this share.
+    /// </summary>
     private const double MostVolumeChange = 0.03;
 
     /// <summary>The change goes with the tolerance, and a new attempt aims at this one.</summary>
@@ -90,9 +94,13 @@ internal sealed class Resurfacer(
         }
 
         if (best is null)
+        {
             warnings.Add(
-                $"The surface keeps its own triangles, since a new one would stray or cross itself near {faults[^1].At}. Try another deviation."
+                "The surface keeps its own triangles, since a new one would stray or cross itself "
+                    + $"near {faults[^1].At}. Try another deviation."
             );
+        }
+
         return best;
     }
 

@@ -17,10 +17,14 @@ internal sealed class ShapeGuard(
     /// <summary>No edit bends the surface by over 110 degrees at an edge, unless it was as sharp before.</summary>
     private const double FoldCosine = -0.34;
 
-    /// <summary>An edge that was sharper than that may lose this much of its cosine, as rounding and sliding cost.</summary>
+    /// <summary>
+    /// An edge that was sharper than that may lose this much of its cosine, as rounding and sliding cost.
+    /// </summary>
     private const double FoldSlack = 1e-3;
 
-    /// <summary>A triangle of more tolerances across could stray far between the samples, if it is not searched.</summary>
+    /// <summary>
+    /// A triangle of more tolerances across could stray far between the samples, if it is not searched.
+    /// </summary>
     private const double WidestSampled = 48;
 
     private readonly List<int> _added = [];
@@ -33,7 +37,9 @@ internal sealed class ShapeGuard(
         SharpestBend(edit.Old.ConvertAll(old => surface[old]), edit.Old);
 
     /// <param name="edit">The edit.</param>
-    /// <param name="bendBefore">Gives <see cref="SharpestBendBefore"/>, where the edit has moved a point already.</param>
+    /// <param name="bendBefore">
+    /// Gives <see cref="SharpestBendBefore"/>, where the edit has moved a point already.
+    /// </param>
     public bool TryApply(SurfaceEdit edit, Func<double>? bendBefore = null)
     {
         if (!samples.TryPlan(edit, mayFail: true) || !edit.New.TrueForAll(IsNearGiven))
@@ -66,7 +72,9 @@ internal sealed class ShapeGuard(
         samples.HandOver(edit, _added);
     }
 
-    /// <summary>Its corners are on the given surface, so it strays most at its centre or the middle of a side.</summary>
+    /// <summary>
+    /// Its corners are on the given surface, so it strays most at its centre or the middle of a side.
+    /// </summary>
     private bool IsNearGiven(MeshTriangle triangle)
     {
         var shape = surface.ShapeOf(triangle);

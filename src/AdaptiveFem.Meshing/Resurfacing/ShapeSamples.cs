@@ -11,7 +11,7 @@ internal sealed class ShapeSamples(EditableSurface surface)
 {
     private const int NoSample = -1;
 
-    private readonly List<Sample> _samples = [];
+    private readonly List<ShapeSample> _samples = [];
 
     /// <summary>For each triangle, the first of a linked list.</summary>
     private readonly List<int> _firstOfTriangle = [];
@@ -23,7 +23,7 @@ internal sealed class ShapeSamples(EditableSurface surface)
     /// <summary>Adds a point of a triangle, with the distance that the new surface may have from it.</summary>
     public void Add(Point3 point, double tolerance, int triangle)
     {
-        _samples.Add(new Sample(point, tolerance));
+        _samples.Add(new ShapeSample(point, tolerance));
         Attach(_samples.Count - 1, triangle);
     }
 
@@ -61,8 +61,10 @@ internal sealed class ShapeSamples(EditableSurface surface)
             Attach(sample, newTriangles[triangle]);
     }
 
-    /// <summary>Most samples lie over the triangle of the one before, and then no distances need to be compared.</summary>
-    private (int Triangle, bool IsNear) Nearest(in Sample sample, int likeliest)
+    /// <summary>
+    /// Most samples lie over the triangle of the one before, and then no distances need to be compared.
+    /// </summary>
+    private (int Triangle, bool IsNear) Nearest(in ShapeSample sample, int likeliest)
     {
         var shapes = CollectionsMarshal.AsSpan(_shapes);
         for (int i = 0; i < shapes.Length; i++)
@@ -78,13 +80,16 @@ internal sealed class ShapeSamples(EditableSurface surface)
         {
             double distance = shapes[triangle].DistanceTo(sample.At);
             if (distance < least)
-                (nearest, least) = (triangle, distance);
+            {
+                nearest = triangle;
+                least = distance;
+            }
         }
 
         return (nearest, least <= sample.Tolerance);
     }
 
-    private static bool IsLevelWith(in Triangle3 triangle, in Sample sample)
+    private static bool IsLevelWith(in Triangle3 triangle, in ShapeSample sample)
     {
         var normal = triangle.Normal;
         double scaledHeight = normal.Dot(sample.At - triangle.A);
@@ -104,5 +109,5 @@ internal sealed class ShapeSamples(EditableSurface surface)
         FirstOf(triangle) = sample;
     }
 
-    private readonly record struct Sample(Point3 At, double Tolerance, int Next = NoSample);
+    private readonly record struct ShapeSample(Point3 At, double Tolerance, int Next = NoSample);
 }

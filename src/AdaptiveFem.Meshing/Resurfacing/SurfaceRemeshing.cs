@@ -24,10 +24,14 @@ internal sealed class SurfaceRemeshing
     /// <summary>The size at a poor triangle is lowered to this share of its longest side.</summary>
     private const double LoweredShare = 0.55;
 
-    /// <summary>Sharp edges give way at a side that is shorter, or a triangle that is lower, than so many tolerances.</summary>
+    /// <summary>
+    /// Sharp edges give way at a side that is shorter, or a triangle that is lower, than so many tolerances.
+    /// </summary>
     private const double BluntingReach = 2;
 
-    /// <summary>Samples along a crease are so many tolerances apart, but an edge of the size gets no more than 8.</summary>
+    /// <summary>
+    /// Samples along a crease are so many tolerances apart, but an edge of the size gets no more than 8.
+    /// </summary>
     private const double SampleSpacing = 2.5;
 
     private const int MostSamplesPerEdge = 8;
@@ -73,7 +77,9 @@ internal sealed class SurfaceRemeshing
         return result;
     }
 
-    /// <summary>Two surfaces of flat triangles are furthest apart at a corner of one, or where their edges pass.</summary>
+    /// <summary>
+    /// Two surfaces of flat triangles are furthest apart at a corner of one, or where their edges pass.
+    /// </summary>
     private ShapeSamples SamplesOf(BoundarySurface start)
     {
         var samples = new ShapeSamples(_surface);
@@ -136,7 +142,9 @@ internal sealed class SurfaceRemeshing
         }
     }
 
-    /// <summary>The shortest go first, so that a scan thins out evenly. Each collapse removes a point, so this ends.</summary>
+    /// <summary>
+    /// The shortest go first, so that a scan thins out evenly. Each collapse removes a point, so this ends.
+    /// </summary>
     private void CollapseShortEdges()
     {
         var shortestFirst = new PriorityQueue<Link, double>();

@@ -9,13 +9,17 @@ namespace AdaptiveFem.Meshing.Resurfacing;
 /// </summary>
 internal sealed class ThinWalls
 {
-    /// <summary>The two sides of a wall are within 25 degrees of parallel. A blunter wedge needs no small cells.</summary>
+    /// <summary>
+    /// The two sides of a wall are within 25 degrees of parallel. A blunter wedge needs no small cells.
+    /// </summary>
     private const double LeastParallelCosine = 0.9;
 
     /// <summary>A triangle is measured in parts that are no longer than this share of the diagonal.</summary>
     private const double LongestPart = 0.02;
 
-    /// <summary>A ray starts this share of the diagonal from its triangle, clear of rounding and of coplanar neighbours.</summary>
+    /// <summary>
+    /// A ray starts this share of the diagonal from its triangle, clear of rounding and of coplanar neighbours.
+    /// </summary>
     private const double RayOffset = 1e-9;
 
     private readonly Polyhedron _solid;

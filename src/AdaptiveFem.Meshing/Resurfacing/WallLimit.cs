@@ -2,14 +2,18 @@ using AdaptiveFem.Meshing.Geometry;
 
 namespace AdaptiveFem.Meshing.Resurfacing;
 
-/// <summary>A bound on some length, which depends on the thickness at thin walls, and grows with the distance from them.</summary>
+/// <summary>
+/// A bound on some length, which depends on the thickness at thin walls, and grows with the distance from them.
+/// </summary>
 internal sealed class WallLimit
 {
     private readonly List<WallPart> _parts;
     private readonly double _growth;
     private readonly BoxTree _tree;
 
-    /// <summary>Each part's bound over the growth. Added to the distance, it makes the strictest part the nearest.</summary>
+    /// <summary>
+    /// Each part's bound over the growth. Added to the distance, it makes the strictest part the nearest.
+    /// </summary>
     private readonly double[] _handicaps;
     private readonly double[] _leastHandicaps;
 

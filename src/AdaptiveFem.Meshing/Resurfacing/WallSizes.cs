@@ -2,7 +2,9 @@ using AdaptiveFem.Meshing.Sizing;
 
 namespace AdaptiveFem.Meshing.Resurfacing;
 
-/// <summary>Holds sizes down at thin walls, so that the cells in them are not flat, as far as the nodes allow.</summary>
+/// <summary>
+/// Holds sizes down at thin walls, so that the cells in them are not flat, as far as the nodes allow.
+/// </summary>
 internal sealed class WallSizes
 {
     /// <summary>One layer of cells so many times as wide as high has dihedral angles from about 20 degrees.</summary>
@@ -11,7 +13,9 @@ internal sealed class WallSizes
     /// <summary>The walls get this share of the limit on nodes, since the rest of the solid needs some too.</summary>
     private const double ShareOfNodes = 0.5;
 
-    /// <summary>The limit where the user gave none: a foil would otherwise take the ten million of the default.</summary>
+    /// <summary>
+    /// The limit where the user gave none: a foil would otherwise take the ten million of the default.
+    /// </summary>
     private const int DefaultNodeLimit = 400_000;
 
     /// <summary>Nodes in the square of one size, on a surface.</summary>
@@ -38,12 +42,9 @@ internal sealed class WallSizes
         if (floor > wanted)
         {
             Warning =
-                Invariant(
-                    $"The wall at {thinnest.Side.Centre} is {thinnest.Thickness:G2} thick. Following such walls takes about "
-                )
-                + Invariant(
-                    $"{NodesOn(parts, wanted):G2} nodes, so sizes there stop at {floor:G2}. A larger max_nodes gives rounder cells."
-                );
+                Invariant($"The wall at {thinnest.Side.Centre} is {thinnest.Thickness:G2} thick. ")
+                + Invariant($"Following such walls takes about {NodesOn(parts, wanted):G2} nodes, ")
+                + Invariant($"so sizes there stop at {floor:G2}. A larger max_nodes gives rounder cells.");
         }
     }
 

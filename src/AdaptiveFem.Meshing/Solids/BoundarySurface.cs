@@ -125,7 +125,9 @@ internal sealed class BoundarySurface
         return creases;
     }
 
-    /// <summary>A half-edge between two points, or <see cref="NoEdge"/>. Only at a junction may it run backward.</summary>
+    /// <summary>
+    /// A half-edge between two points, or <see cref="NoEdge"/>. Only at a junction may it run backward.
+    /// </summary>
     public int FindEdge(int from, int to)
     {
         if (_junctions.FansAt(from) is not { } fans)

@@ -39,7 +39,9 @@ internal sealed class PatchedSurface(IReadOnlyList<Point3> points)
         return surface;
     }
 
-    /// <summary>Adds a triangle. It is turned over where that makes it face as its neighbours in the patch do.</summary>
+    /// <summary>
+    /// Adds a triangle. It is turned over where that makes it face as its neighbours in the patch do.
+    /// </summary>
     public void Add(ReadOnlySpan<int> corners, SolidPatch patch)
     {
         bool turnsOver = MustTurnOver(corners, patch);

@@ -54,7 +54,9 @@ internal sealed class PolyhedronRemesher
         StageTracker tracker
     ) => new PolyhedronRemesher(solid, field, keepsCreases: true, options, tracker).Run();
 
-    /// <summary>The same for a surface that will lose its short creases, so that these need not hold the sizes down.</summary>
+    /// <summary>
+    /// The same for a surface that will lose its short creases, so that these need not hold the sizes down.
+    /// </summary>
     public static BoundarySurface Subdivide(
         Polyhedron solid,
         SizeField field,

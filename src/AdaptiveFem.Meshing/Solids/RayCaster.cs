@@ -31,7 +31,9 @@ internal sealed class RayCaster(Mesh surface)
         return met;
     }
 
-    /// <summary>Whether a ray from within the box crosses the surface an odd number of times; null if none tells.</summary>
+    /// <summary>
+    /// Whether a ray from within the box crosses the surface an odd number of times; null if none tells.
+    /// </summary>
     /// <param name="startOf">For the number of a try, the point to start from.</param>
     /// <param name="counts">Which triangles count; by default all.</param>
     public bool? Encloses(Func<int, Point3> startOf, Predicate<int>? counts = null)

@@ -2,7 +2,9 @@ using AdaptiveFem.Meshing.Volume.Tetrahedra;
 
 namespace AdaptiveFem.Meshing.Volume;
 
-/// <summary>Finds the region of each tetrahedron, by a flood from the walls, which know the regions beside them.</summary>
+/// <summary>
+/// Finds the region of each tetrahedron, by a flood from the walls, which know the regions beside them.
+/// </summary>
 internal static class RegionFlood
 {
     private const int NotReached = -1;

@@ -85,7 +85,9 @@ internal static class SpacePictures
         return view;
     }
 
-    /// <summary>A surface is coloured by its regions, and so is the cut through a volume. Its outside shows boundaries.</summary>
+    /// <summary>
+    /// A surface is coloured by its regions, and so is the cut through a volume. Its outside shows boundaries.
+    /// </summary>
     private static Color ColourOf(VisibleFace face, Mesh mesh, Color[] regionColours)
     {
         bool isVolume = mesh.Kind == MeshKind.Volume;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using AdaptiveFem.Formats.Readers;
 using AdaptiveFem.Formats.Results;
 using AdaptiveFem.Meshing;
@@ -28,7 +27,7 @@ internal static class VolumeSuite
             "least alpha",
             "mean alpha"
         );
-        WriteOff(
+        PeerFiles.WriteOff(
             bench.File("cube.off"),
             [.. Enumerable.Range(0, 8).Select(i => new Point3(i & 1, (i >> 1) & 1, i >> 2))],
             [
@@ -90,7 +89,7 @@ internal static class VolumeSuite
                 Row(
                     mesher,
                     Timing.Best(() => Processes.Run(program, timed, bench.Folder).Timing, Timing.PeerPatience),
-                    MeshSummary.Of(ReadTetrahedra(bench.File(saved)))
+                    MeshSummary.Of(PeerFiles.ReadTetrahedra(bench.File(saved)))
                 );
             }
             catch (ComputationException failure)
@@ -104,7 +103,7 @@ internal static class VolumeSuite
         var mesh = SolidFile
             .Read(path)
             .Generate(new MeshOptions { Size = size is { } edge ? SizeField.Constant(edge) : null });
-        WriteSkin(bench, mesh);
+        PeerFiles.WriteSkin(bench, mesh);
 
         // With this bound on their volume TetGen makes about as many tetrahedra as afem.
         string switches = $"-pq1.414Ya{1.9 * Enumerable.Range(0, mesh.CellCount).Average(mesh.Measure):F15}NEF";
@@ -116,72 +115,5 @@ internal static class VolumeSuite
         File.WriteAllText(bench.File("saving.geo"), Script + "Save \"peer.mesh\";\n");
         string[] threads = ["-nt", $"{Environment.ProcessorCount}", "-"];
         Peer("HXT", "gmsh", ["timed.geo", .. threads], ["saving.geo", .. threads], "peer.mesh");
-    }
-
-    private static void WriteSkin(Bench bench, Mesh mesh)
-    {
-        var numbers = mesh.FacetCorners.Distinct().Index().ToDictionary(node => node.Item, node => node.Index);
-        Point3[] points = [.. numbers.Keys.Select(node => mesh.Points[node])];
-        int[][] triangles = [.. mesh.FacetCorners.Select(node => numbers[node]).Chunk(3)];
-        WriteOff(bench.File("skin.off"), points, triangles);
-        File.WriteAllLines(
-            bench.File("skin.mesh"),
-            [
-                "MeshVersionFormatted 2",
-                "Dimension",
-                "3",
-                "Vertices",
-                $"{points.Length}",
-                .. points.Select(p => $"{p.X} {p.Y} {p.Z} 1"),
-                "Triangles",
-                $"{triangles.Length}",
-                .. triangles.Select(t => $"{t[0] + 1} {t[1] + 1} {t[2] + 1} 1"),
-                "End",
-            ]
-        );
-    }
-
-    private static void WriteOff(string path, Point3[] points, int[][] faces) =>
-        File.WriteAllLines(
-            path,
-            [
-                "OFF",
-                $"{points.Length} {faces.Length} 0",
-                .. points.Select(p => $"{p.X} {p.Y} {p.Z}"),
-                .. faces.Select(face => $"{face.Length} {string.Join(' ', face)}"),
-            ]
-        );
-
-    /// <summary>Reads a Medit file, and turns every tetrahedron to be positive.</summary>
-    private static Mesh ReadTetrahedra(string path)
-    {
-        string[] lines =
-        [
-            .. File.ReadLines(path).Select(line => line.Trim()).Where(line => line is not ("" or ['#', ..])),
-        ];
-        IEnumerable<double[]> Rows(string section) =>
-            Array.IndexOf(lines, section) is >= 0 and int at
-            && int.Parse(lines[at + 1], CultureInfo.InvariantCulture) is > 0 and int count
-                ? lines[(at + 2)..(at + 2 + count)]
-                    .Select(line =>
-                        Array.ConvertAll(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), word =>
-                            double.Parse(word, CultureInfo.InvariantCulture)
-                        )
-                    )
-                : throw new ComputationException($"{path} has no {section}.");
-        Point3[] points = [.. Rows("Vertices").Select(row => new Point3(row[0], row[1], row[2]))];
-        return new Mesh(
-            MeshKind.Volume,
-            points,
-            [
-                .. Rows("Tetrahedra")
-                    .Select(row => Array.ConvertAll(row[..4], node => (int)node - 1))
-                    .SelectMany(t =>
-                        SpacePredicates.Orient(points[t[0]], points[t[1]], points[t[2]], points[t[3]]) < 0
-                            ? [t[1], t[0], t[2], t[3]]
-                            : t
-                    ),
-            ]
-        );
     }
 }

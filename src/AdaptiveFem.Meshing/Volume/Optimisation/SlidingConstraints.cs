@@ -136,7 +136,9 @@ internal sealed class SlidingConstraints
         }
     }
 
-    /// <summary>Where parts touch only along an edge, no walk finds all the tetrahedra that a move would change.</summary>
+    /// <summary>
+    /// Where parts touch only along an edge, no walk finds all the tetrahedra that a move would change.
+    /// </summary>
     private static bool IsPinched(List<FanTriangle> fan, int neighbour) =>
         fan.Count(triangle => triangle.Has(neighbour) && !triangle.Wall.IsInnerWall) > 2;
 
