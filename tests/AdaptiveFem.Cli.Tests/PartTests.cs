@@ -1,3 +1,7 @@
+using AdaptiveFem.Meshing.Bodies;
+using AdaptiveFem.Meshing.Volume;
+using AdaptiveFem.Reports.Pictures;
+
 namespace AdaptiveFem.Cli.Tests;
 
 public class PartTests : CommandTest
@@ -147,6 +151,18 @@ public class PartTests : CommandTest
     [InlineData("[[loop]]\ncircle.radius = 1\n[[boundary]]\nname = 'a'\nwhere = 'sqrt(x) < 1'", "not a number at")]
     public void AFaultyCaseIsRefused(string text, string cause) =>
         Assert.Contains(cause, Run(2, "mesh", Write("a.toml", text)).Errors);
+
+    [Theory, InlineData(0.45, 0.6), InlineData(0.05, 0.15)]
+    public void ThePicturesCutShowsEveryRegion(double corner, double length)
+    {
+        var slab = Body.Box(default, new(1, 0.2, 1));
+        var pin = Body.Box(new(corner, 0.1, corner), new(corner + 0.1, length, corner + 0.1)) with { Region = "pin" };
+        var mesh = new VolumeMesher([slab, pin]).Generate();
+
+        var sections = new FlatCut(mesh).Faces().Where(face => face.Facet == VisibleFace.NoFacet);
+
+        Assert.Equal(2, sections.DistinctBy(face => mesh.RegionOf(face.Cell)).Count());
+    }
 
     private double Output(string name) => (double)Summary["outputs"]![name]!["value"]!;
 

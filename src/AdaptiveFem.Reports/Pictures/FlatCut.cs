@@ -1,35 +1,18 @@
 namespace AdaptiveFem.Reports.Pictures;
 
 /// <summary>
-/// The surface of the half of a volume that lies behind a plane through its middle. The plane goes through the cells,
+/// The surface of the part of a volume that lies behind its <see cref="CutPlane"/>. The plane goes through the cells,
 /// so a field shows on it as smooth as it is.
 /// </summary>
-internal sealed class FlatCut
+internal sealed class FlatCut(Mesh mesh)
 {
-    /// <summary>A solid whose depth in y is less than this share of its height loses its top, not its front.</summary>
-    private const double SlenderDepth = 0.3;
-
-    private readonly Mesh _mesh;
-    private readonly Point3 _middle;
-    private readonly Point3 _towardRemoved;
-
-    public FlatCut(Mesh mesh)
-    {
-        var bounds = mesh.Bounds;
-        bool isSlender = bounds.Extent.Y < SlenderDepth * bounds.Extent.Z;
-        _mesh = mesh;
-        _middle = bounds.Centre;
-        _towardRemoved = isSlender ? new Point3(0, 0, 1) : new Point3(0, -1, 0);
-    }
-
-    /// <summary>How far a point is in front of the plane.</summary>
-    public double HeightOf(Point3 point) => (point - _middle).Dot(_towardRemoved);
+    private readonly CutPlane _plane = CutPlane.For(mesh);
 
     /// <summary>What is left of the outer faces, and the sections of the cells.</summary>
     public VisibleFace[] Faces()
     {
-        var outer = VisibleFaces.Outer(_mesh).SelectMany(Remainder);
-        var sections = Enumerable.Range(0, _mesh.CellCount).Where(IsCrossed).SelectMany(Section);
+        var outer = VisibleFaces.Outer(mesh).SelectMany(Remainder);
+        var sections = Enumerable.Range(0, mesh.CellCount).Where(IsCrossed).SelectMany(Section);
         return [.. outer, .. sections];
     }
 
@@ -43,20 +26,11 @@ internal sealed class FlatCut
             };
     }
 
-    private double HeightOf(int cell, int corner) => HeightOf(_mesh.Points[_mesh.Cell(cell)[corner]]);
+    private double HeightOf(int cell, int corner) => _plane.HeightOf(mesh.Points[mesh.Cell(cell)[corner]]);
 
     private bool IsKept(int cell, int corner) => HeightOf(cell, corner) < 0;
 
-    private bool IsCrossed(int cell)
-    {
-        for (int corner = 1; corner < _mesh.CornersPerCell; corner++)
-        {
-            if (IsKept(cell, corner) != IsKept(cell, 0))
-                return true;
-        }
-
-        return false;
-    }
+    private bool IsCrossed(int cell) => _plane.Crosses(mesh, cell);
 
     /// <summary>Where the plane meets the edge between two corners, in the cell's barycentric coordinates.</summary>
     private PerCorner<double> Crossing(int cell, int first, int second)
@@ -92,7 +66,7 @@ internal sealed class FlatCut
     /// <summary>A triangle or a quadrilateral, with a corner on each edge from a kept node to a removed one.</summary>
     private IEnumerable<VisibleFace> Section(int cell)
     {
-        var byKeeping = Enumerable.Range(0, _mesh.CornersPerCell).ToLookup(corner => IsKept(cell, corner));
+        var byKeeping = Enumerable.Range(0, mesh.CornersPerCell).ToLookup(corner => IsKept(cell, corner));
         var polygon = new List<PerCorner<double>>();
         var removed = byKeeping[false].ToList();
         foreach (int kept in byKeeping[true])

@@ -27,6 +27,9 @@ internal sealed class PlaneView
     /// <summary>Pixels between ticks, which leave room for labels of many digits.</summary>
     private const int LeastTickSpacing = 60;
 
+    /// <summary>An axis that lies so many times its length from zero has labels too long even for that.</summary>
+    private const double FarFromOrigin = 30;
+
     /// <summary>A tick within this share of its axis from zero misses it only by rounding, and reads 0.</summary>
     private const double ZeroTickTolerance = 1e-9;
 
@@ -142,8 +145,10 @@ internal sealed class PlaneView
         string Label(double position) =>
             Math.Abs(position) < ZeroTickTolerance * axis.Range.Span ? "0" : Rounding.Short(position, digits: 9);
 
+        bool hasLongLabels = Math.Abs(axis.Range.Center) > FarFromOrigin * axis.Range.Span;
         axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic
         {
+            TickDensity = hasLongLabels ? 0.5 : 1,
             LabelFormatter = Label,
             MinimumTickSpacing = LeastTickSpacing,
         };

@@ -16,12 +16,12 @@ internal static class VisibleFaces
     }
 
     /// <summary>
-    /// The surface of the tetrahedra whose centres lie behind the <see cref="FlatCut"/>. Cells stay whole, so their
+    /// The surface of the tetrahedra whose centres lie behind the <see cref="CutPlane"/>. Cells stay whole, so their
     /// shapes can be seen.
     /// </summary>
     public static VisibleFace[] CutAway(Mesh mesh)
     {
-        var cut = new FlatCut(mesh);
+        var cut = CutPlane.For(mesh);
         bool[] isKept = Workers.Map(mesh.CellCount, cell => cut.HeightOf(mesh.Centre(mesh.Cell(cell))) <= 0);
         List<VisibleFace> faces = [.. Outer(mesh).Where(face => isKept[face.Cell])];
         for (int cell = 0; cell < mesh.CellCount; cell++)
