@@ -55,6 +55,18 @@ public class ResurfacingTests
     }
 
     [Fact]
+    public void AnEvenGridIsCoarsenedUntilItsCurvatureForbidsIt()
+    {
+        var mesh = Solid
+            .Globe(100)
+            .Mesher()
+            .Generate(new MeshOptions { Deviation = 0.01, Size = SizeField.Constant(1) });
+
+        // Sides of 0.2 keep within the deviation, and 730 such triangles cover the sphere.
+        Assert.InRange(mesh.FacetCount, 400, 1500);
+    }
+
+    [Fact]
     public void SharpEdgesAndNamesStayWhereTheyAre()
     {
         var drum = Solid.Cone(200, 1, 1);

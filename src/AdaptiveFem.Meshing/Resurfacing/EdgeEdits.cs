@@ -12,12 +12,22 @@ internal sealed class EdgeEdits(EditableSurface surface, FeatureLines lines, Loc
     private const double AcceptableSine = 0.45;
 
     /// <summary>
+    /// Every collapse in a scanner's even grid makes an angle near 18 degrees. So the first sweeps allow 14, and leave
+    /// it to the later ones to mend that.
+    /// </summary>
+    private const double EarlySine = 0.25;
+
+    private const int EarlySweeps = 2;
+
+    /// <summary>
     /// An edit for the sake of an angle must raise its sine by this factor, so that none is undone and redone.
     /// </summary>
     private const double LeastGain = 1.02;
 
     private readonly SurfaceEdit _edit = new(surface);
     private readonly List<int> _neighbours = [];
+
+    private double SineAllowed => surface.Sweep <= EarlySweeps ? EarlySine : AcceptableSine;
 
     /// <summary>Puts a point at the middle of an edge, and gives its number.</summary>
     public int Split(Link edge)
@@ -42,7 +52,7 @@ internal sealed class EdgeEdits(EditableSurface surface, FeatureLines lines, Loc
     public bool TryCoarsen(int point, int into) =>
         lines.AllowMerging(point, into)
         && PlanCollapse(point, into)
-        && (_edit.NewLeastSine >= AcceptableSine || _edit.NewLeastSine >= _edit.OldLeastSine)
+        && (_edit.NewLeastSine >= SineAllowed || _edit.NewLeastSine >= _edit.OldLeastSine)
         && TryApplyCollapse(point, into);
 
     /// <summary>Merges a point into a neighbour, for a better smallest angle.</summary>
