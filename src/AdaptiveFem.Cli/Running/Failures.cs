@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace AdaptiveFem.Cli.Running;
 
 /// <summary>What the user is told of an exception.</summary>
@@ -14,7 +16,8 @@ internal static class Failures
 
     private static string DescribeOwnFault(Exception failure)
     {
-        string method = $"{failure.TargetSite?.DeclaringType?.Name}.{failure.TargetSite?.Name}";
+        var site = new StackTrace(failure).GetFrame(0) is { } frame ? DiagnosticMethodInfo.Create(frame) : null;
+        string method = $"{site?.DeclaringTypeName?.Split('.')[^1]}.{site?.Name}";
         string cause = $"{failure.GetType().Name} in {method}: {failure.Message}";
         string stack = Environment.GetEnvironmentVariable("AFEM_TRACE") is null ? "" : $"\n{failure.StackTrace}";
         return $"A fault in afem itself; please report it with the input. {cause}{stack}";

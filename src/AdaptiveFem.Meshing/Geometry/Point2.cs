@@ -8,9 +8,17 @@ namespace AdaptiveFem.Meshing.Geometry;
 public readonly record struct Point2(double X, double Y)
 {
     /// <summary>The distance from the origin.</summary>
-    public double Length => Math.Sqrt(X * X + Y * Y);
+    public double Length
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Math.Sqrt(X * X + Y * Y);
+    }
 
-    internal double SquaredLength => X * X + Y * Y;
+    internal double SquaredLength
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => X * X + Y * Y;
+    }
 
     /// <summary>The direction in radians, counter-clockwise from the x axis.</summary>
     internal double Angle => Math.Atan2(Y, X);
@@ -21,18 +29,23 @@ public readonly record struct Point2(double X, double Y)
     internal Point2 Left => new(-Y, X);
 
     /// <summary>The sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point2 operator +(Point2 a, Point2 b) => new(a.X + b.X, a.Y + b.Y);
 
     /// <summary>The difference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point2 operator -(Point2 a, Point2 b) => new(a.X - b.X, a.Y - b.Y);
 
     /// <summary>The opposite vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point2 operator -(Point2 a) => new(-a.X, -a.Y);
 
     /// <summary>The scaled vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point2 operator *(double factor, Point2 a) => new(factor * a.X, factor * a.Y);
 
     /// <summary>The scaled vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point2 operator /(Point2 a, double divisor) => new(a.X / divisor, a.Y / divisor);
 
     /// <summary>The same point in space, at z = 0.</summary>
@@ -64,9 +77,11 @@ public readonly record struct Point2(double X, double Y)
     internal static double SquaredLongestSide(Point2 a, Point2 b) =>
         double.MaxNative(double.MaxNative(a.SquaredLength, b.SquaredLength), (a - b).SquaredLength);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Dot(Point2 other) => X * other.X + Y * other.Y;
 
     /// <summary>Twice the area of the triangle on the two vectors; positive if the other points left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Cross(Point2 other) => X * other.Y - Y * other.X;
 
     /// <summary>The turn from this direction to the other, in (-pi, pi].</summary>

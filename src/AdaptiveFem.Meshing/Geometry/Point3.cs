@@ -9,14 +9,26 @@ namespace AdaptiveFem.Meshing.Geometry;
 public readonly record struct Point3(double X, double Y, double Z)
 {
     /// <summary>The distance from the origin.</summary>
-    public double Length => Math.Sqrt(X * X + Y * Y + Z * Z);
+    public double Length
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Math.Sqrt(X * X + Y * Y + Z * Z);
+    }
 
     /// <summary>The square of <see cref="Length"/>.</summary>
-    public double SquaredLength => X * X + Y * Y + Z * Z;
+    public double SquaredLength
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => X * X + Y * Y + Z * Z;
+    }
 
     internal Point2 XY => new(X, Y);
 
-    internal Point3 Unit => (1 / Length) * this;
+    internal Point3 Unit
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (1 / Length) * this;
+    }
 
     /// <summary>The largest coordinate by magnitude, which sets the rounding error at this point.</summary>
     internal double Magnitude => Math.Max(Math.Abs(X), Math.Max(Math.Abs(Y), Math.Abs(Z)));

@@ -23,11 +23,7 @@ internal sealed class FlatCells
     public FlatCells(Tetrahedralisation mesh, StageTracker tracker)
     {
         _mesh = mesh;
-        _suspects = tracker.Collect<int>(mesh.TetCount, (tet, found) =>
-        {
-            if (!mesh.IsRemoved(tet) && mesh.Score(tet) < s_suspectScore)
-                found.Add(tet);
-        });
+        _suspects = mesh.TetsBelow(s_suspectScore, tracker).ConvertAll(suspect => suspect.Tet);
     }
 
     public bool AnyLacksVolume => _suspects.Exists(_mesh.LacksVolume);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using AdaptiveFem.Meshing.Geometry;
 
 namespace AdaptiveFem.Meshing.Volume.Optimisation;
@@ -14,5 +16,15 @@ internal readonly record struct MoveProjection(double WholeFactor, double AxisFa
 
     public static MoveProjection OntoLine(Point3 unitDirection) => new(WholeFactor: 0, AxisFactor: 1, unitDirection);
 
+    public bool IsOntoLine => WholeFactor == 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PointPack Apply(in PointPack moves)
+    {
+        var axis = PointPack.Repeating(Axis);
+        return Vector256.Create(WholeFactor) * moves + AxisFactor * moves.Dot(axis) * axis;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point3 Apply(Point3 move) => WholeFactor * move + AxisFactor * move.Dot(Axis) * Axis;
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using AdaptiveFem.Meshing.Geometry;
 using AdaptiveFem.Meshing.Volume.Tetrahedra;
 
@@ -23,8 +24,8 @@ internal sealed class PlacementSearch(Tetrahedralisation mesh)
     /// <summary>The search also ends after so many rounds through all directions.</summary>
     private const int MostRounds = 14;
 
-    /// <summary>A triangle that fails a trial moves up the list, to its place divided by this.</summary>
-    private const int PromotionDivisor = 3;
+    /// <summary>The directions that are tried within a wall.</summary>
+    private const int DirectionsInPlane = 8;
 
     private static readonly Point3[] s_axesAndDiagonals =
     [
@@ -42,13 +43,23 @@ internal sealed class PlacementSearch(Tetrahedralisation mesh)
         .. s_axesAndDiagonals.SelectMany(line => new[] { line.Unit, -line.Unit }),
     ];
 
+    private static readonly Point2[] s_directionsInPlane =
+    [
+        .. Enumerable.Range(0, DirectionsInPlane).Select(turn => Point2.Polar(1, Math.Tau * turn / DirectionsInPlane)),
+    ];
+
+    private readonly PackedStar _star = new();
+    private readonly Point3[] _slidingDirections = new Point3[DirectionsInPlane];
+    private readonly List<double> _scores = [];
+
     /// <summary>The triangles that the point is joined to. The caller lists them before each search.</summary>
     public List<OrientedTriangle> Triangles { get; } = [];
 
     public Placement Run(Point3 start, MoveProjection projection)
     {
-        double scoreAtStart = WorstScore(start, scoreToBeat: double.MinValue);
+        double scoreAtStart = PackWorstFirst(start);
         double reach = MeanDistance(start);
+        var directions = DirectionsFor(projection);
 
         var place = start;
         double score = scoreAtStart;
@@ -56,9 +67,9 @@ internal sealed class PlacementSearch(Tetrahedralisation mesh)
         for (int round = 0; round < MostRounds && step > LeastStep * reach; round++)
         {
             var placeBefore = place;
-            foreach (var direction in s_directions)
+            foreach (var direction in directions)
             {
-                var trial = place + step * projection.Apply(direction);
+                var trial = place + step * direction;
                 double trialScore = WorstScore(trial, scoreToBeat: score);
                 if (trialScore > score)
                 {
@@ -76,29 +87,60 @@ internal sealed class PlacementSearch(Tetrahedralisation mesh)
 
     private double MeanDistance(Point3 point)
     {
-        double mean = 0;
+        double sum = 0;
         foreach (var triangle in Triangles)
-            mean += (mesh.Points[triangle.A] - point).Length / Triangles.Count;
-        return mean;
+            sum += (mesh.Points[triangle.A] - point).Length;
+        return sum / Triangles.Count;
     }
 
-    /// <summary>
-    /// The worst score with the point at a place. It stops at the first triangle that does not beat the given score,
-    /// and moves that up the list, since it will likely fail the next trial too.
-    /// </summary>
+    private ReadOnlySpan<Point3> DirectionsFor(MoveProjection projection)
+    {
+        if (projection == MoveProjection.Identity)
+            return s_directions;
+
+        var axis = projection.Axis;
+        if (projection.IsOntoLine)
+        {
+            _slidingDirections[0] = axis;
+            _slidingDirections[1] = -axis;
+            return _slidingDirections.AsSpan(0, 2);
+        }
+
+        var first = axis.Cross(s_axesAndDiagonals[(SpacePredicates.LongestAxis(axis) + 1) % 3]).Unit;
+        var second = axis.Cross(first);
+        for (int i = 0; i < DirectionsInPlane; i++)
+            _slidingDirections[i] = s_directionsInPlane[i].X * first + s_directionsInPlane[i].Y * second;
+        return _slidingDirections;
+    }
+
+    /// <summary>Gives the worst score. With the worst triangles in it, the first pack rejects most trials.</summary>
+    private double PackWorstFirst(Point3 place)
+    {
+        _star.Pack(mesh.Points, Triangles);
+        CollectionsMarshal.SetCount(_scores, PointPack.Lanes * _star.Packs.Length);
+        var scores = CollectionsMarshal.AsSpan(_scores);
+        var apex = PointPack.Repeating(place);
+        for (int i = 0; i < _star.Packs.Length; i++)
+        {
+            ref readonly var pack = ref _star.Packs[i];
+            TetShape.Scores(apex, pack.A, pack.B, pack.C).CopyTo(scores[(PointPack.Lanes * i)..]);
+        }
+
+        scores[..Triangles.Count].Sort(CollectionsMarshal.AsSpan(Triangles));
+        _star.Pack(mesh.Points, Triangles);
+        return scores[0];
+    }
+
+    /// <summary>The worst score with the point at a place, or the first that does not beat a given one.</summary>
     private double WorstScore(Point3 place, double scoreToBeat)
     {
-        var triangles = CollectionsMarshal.AsSpan(Triangles);
+        var apex = PointPack.Repeating(place);
         double worst = double.MaxValue;
-        for (int i = 0; i < triangles.Length; i++)
+        foreach (ref readonly var pack in _star.Packs)
         {
-            worst = Math.Min(worst, mesh.Score(place, triangles[i]));
-            if (worst > scoreToBeat)
-                continue;
-
-            int promoted = i / PromotionDivisor;
-            (triangles[promoted], triangles[i]) = (triangles[i], triangles[promoted]);
-            break;
+            worst = double.MinNative(worst, PointPack.LeastOf(TetShape.Scores(apex, pack.A, pack.B, pack.C)));
+            if (worst <= scoreToBeat)
+                break;
         }
 
         return worst;

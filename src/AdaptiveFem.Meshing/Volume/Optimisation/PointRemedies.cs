@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using AdaptiveFem.Meshing.Geometry;
 using AdaptiveFem.Meshing.Volume.Tetrahedra;
 
@@ -11,6 +12,7 @@ internal sealed class PointRemedies(
     Tetrahedralisation mesh,
     SlidingConstraints constraints,
     TetFlips flips,
+    Setbacks setbacks,
     int maxNodes
 )
 {
@@ -39,9 +41,11 @@ internal sealed class PointRemedies(
         ChangedTets.Clear();
         foreach (int corner in mesh.CornersOf(tet))
         {
-            if (constraints.IsFixed(corner))
+            if (constraints.IsFixed(corner) || setbacks.IsHopeless(corner, corner))
                 continue;
+
             bool moved = TryMove(corner);
+            setbacks.NoteSearch(corner, corner);
             if (moved && mesh.Score(tet) > score + SufficientMoveGain)
                 break;
         }
@@ -81,8 +85,11 @@ internal sealed class PointRemedies(
         for (int edge = 0; edge < EdgeRing.EdgesPerTet; edge++)
         {
             _ring.Gather(tet, edge);
-            if (!_ring.IsOnBoundary && TryAddPointInRing(tet))
+            if (_ring.IsOnBoundary || setbacks.IsHopeless(_ring.A, _ring.B))
+                continue;
+            if (TryAddPointInRing(tet))
                 return true;
+            setbacks.NoteSearch(_ring.A, _ring.B);
         }
 
         return false;
@@ -101,6 +108,7 @@ internal sealed class PointRemedies(
         mesh.Points[point] = best.Place;
         foreach (var face in _faces)
             ChangedTets.Add(face.Tet);
+        setbacks.NoteChanges(CollectionsMarshal.AsSpan(ChangedTets)[^_faces.Count..]);
         return true;
     }
 

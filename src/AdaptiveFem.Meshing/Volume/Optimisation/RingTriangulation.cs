@@ -37,13 +37,15 @@ internal sealed class RingTriangulation(Tetrahedralisation mesh, EdgeRing ring)
                 double best = 0;
                 for (int k = i + 1; k < j; k++)
                 {
-                    // Scores are costly, so each is taken only while this choice can still win.
+                    // Scores are costly, so they are taken only while this choice can still win.
                     double bar = Math.Max(scoreToBeat, best);
                     double worst = Math.Min(_bestScore[i, k], _bestScore[k, j]);
-                    if (worst > bar)
-                        worst = Math.Min(worst, mesh.Score(new TetCorners(a, points[i], points[k], points[j])));
-                    if (worst > bar)
-                        worst = Math.Min(worst, mesh.Score(new TetCorners(b, points[i], points[j], points[k])));
+                    if (!(worst > bar))
+                        continue;
+
+                    var atA = new TetCorners(a, points[i], points[k], points[j]);
+                    var atB = new TetCorners(b, points[i], points[j], points[k]);
+                    worst = Math.Min(worst, mesh.WorstScore(atA, atB, atB));
                     if (worst > bar)
                     {
                         best = worst;

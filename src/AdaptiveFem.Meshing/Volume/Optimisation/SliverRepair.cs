@@ -30,6 +30,7 @@ internal sealed class SliverRepair
 
     private readonly Tetrahedralisation _mesh;
     private readonly TetFlips _flips;
+    private readonly Setbacks _setbacks;
     private readonly PointRemedies _pointRemedies;
     private readonly StageTracker _tracker;
 
@@ -38,7 +39,8 @@ internal sealed class SliverRepair
         _mesh = mesh;
         _tracker = tracker;
         _flips = new TetFlips(mesh);
-        _pointRemedies = new PointRemedies(mesh, constraints, _flips, maxNodes);
+        _setbacks = new Setbacks(mesh);
+        _pointRemedies = new PointRemedies(mesh, constraints, _flips, _setbacks, maxNodes);
     }
 
     /// <summary>How far to go for one tetrahedron. Each level includes those before it.</summary>
@@ -119,31 +121,28 @@ internal sealed class SliverRepair
     private ReadOnlySpan<int> Remedy(int tet, double score, RepairEffort effort)
     {
         if (_flips.TryFlip(tet, score))
-            return CollectionsMarshal.AsSpan(_flips.NewTets);
+            return Noted(_flips.NewTets);
         if (effort == RepairEffort.Flip)
             return [];
 
-        bool changed = _pointRemedies.TryMoveCorners(tet, score);
-        if (!changed && effort == RepairEffort.RemoveOrAddPoints)
-            changed = _pointRemedies.TryRemoveCorner(tet) || _pointRemedies.TryAddPoint(tet);
-        return changed ? CollectionsMarshal.AsSpan(_pointRemedies.ChangedTets) : [];
+        if (_pointRemedies.TryMoveCorners(tet, score))
+            return CollectionsMarshal.AsSpan(_pointRemedies.ChangedTets);
+        if (effort == RepairEffort.MovePoints)
+            return [];
+
+        bool changed = _pointRemedies.TryRemoveCorner(tet) || _pointRemedies.TryAddPoint(tet);
+        return changed ? Noted(_pointRemedies.ChangedTets) : [];
     }
 
-    /// <summary>The tetrahedra below a score. Single precision keeps the heap small.</summary>
-    private PriorityQueue<int, float> QueueBelow(double goal)
+    private ReadOnlySpan<int> Noted(List<int> changedTets)
     {
-        float[] scores = _tracker.Map(_mesh.TetCount, tet =>
-            _mesh.IsRemoved(tet) ? float.PositiveInfinity : (float)_mesh.Score(tet)
-        );
-        var poor = new List<(int Tet, float Score)>();
-        for (int tet = 0; tet < scores.Length; tet++)
-        {
-            if (scores[tet] < goal)
-                poor.Add((tet, scores[tet]));
-        }
-
-        return new PriorityQueue<int, float>(poor);
+        var tets = CollectionsMarshal.AsSpan(changedTets);
+        _setbacks.NoteChanges(tets);
+        return tets;
     }
+
+    private PriorityQueue<int, float> QueueBelow(double goal) =>
+        new(_mesh.TetsBelow(goal, _tracker).Select(poor => (poor.Tet, poor.Score)));
 
     /// <summary>Takes the worst tetrahedron, passing over those that have changed since they were queued.</summary>
     private bool TryDequeueCurrent(PriorityQueue<int, float> queue, out int tet, out double score)

@@ -118,11 +118,8 @@ internal sealed class TetFlips
         int near = _mesh.PointOpposite(face);
         int far = _mesh.PointOpposite(twin);
         ReadOnlySpan<TetCorners> newTets = [new(near, far, a, b), new(near, far, b, c), new(near, far, c, a)];
-        foreach (var newTet in newTets)
-        {
-            if (!(_mesh.Score(newTet) > scoreToBeat))
-                return false;
-        }
+        if (!(_mesh.WorstScore(newTets[0], newTets[1], newTets[2]) > scoreToBeat))
+            return false;
 
         _replacement.Planned.Clear();
         _replacement.Planned.AddRange(newTets);

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using AdaptiveFem.Meshing.Geometry;
+using AdaptiveFem.Meshing.Solids;
 
 namespace AdaptiveFem.Meshing.Volume.Tetrahedra;
 
@@ -24,48 +26,95 @@ internal static class TetShape
     /// <summary>The same against the cube of the longest edges, for where one of the three is very short.</summary>
     private const double SquaredRoundingOfCube = 1e-31;
 
-    /// <summary>The score of the tetrahedron that joins the triangle abc to a point behind it.</summary>
-    public static double Score(in Point3 apex, in Point3 a, in Point3 b, in Point3 c)
+    /// <summary>The scores of four tetrahedra, each of which joins a triangle abc to a point behind it.</summary>
+    public static Vector256<double> Scores(in PointPack apex, in PointPack a, in PointPack b, in PointPack c)
     {
         var u = a - apex;
         var v = b - apex;
         var w = c - apex;
-        double uu = u.SquaredLength;
-        double vv = v.SquaredLength;
-        double ww = w.SquaredLength;
-        double apexEdgeSquares = uu + vv + ww;
+        var uu = u.SquaredLength;
+        var vv = v.SquaredLength;
+        var ww = w.SquaredLength;
+        var bc = (v - w).SquaredLength;
+        var ca = (w - u).SquaredLength;
+        var ab = (u - v).SquaredLength;
 
-        // The inward normal of the face opposite each corner, twice as long as the face is large.
+        // The inward normal of the face opposite a, b and c, and the outward one of abc, each twice its face's area.
         var normalA = v.Cross(w);
         var normalB = w.Cross(u);
         var normalC = u.Cross(v);
-        var normalApex = -(normalA + normalB + normalC);
-
-        double sixVolumes = normalA.Dot(u);
-        double squaredRounding =
-            SquaredRoundingOfProduct * uu * vv * ww
-            + SquaredRoundingOfCube * apexEdgeSquares * apexEdgeSquares * apexEdgeSquares;
-        if (!(sixVolumes > 0 && sixVolumes * sixVolumes > squaredRounding))
-            return Invalid;
+        var outward = normalA + normalB + normalC;
 
         // The sine at an edge is six volumes times its length, over the lengths of its two faces' normals.
-        double squaredA = normalA.SquaredLength;
-        double squaredB = normalB.SquaredLength;
-        double squaredC = normalC.SquaredLength;
-        double squaredApex = normalApex.SquaredLength;
-        double atU = SineFactor(uu, normalB.Dot(normalC), squaredB * squaredC);
-        double atV = SineFactor(vv, normalC.Dot(normalA), squaredC * squaredA);
-        double atW = SineFactor(ww, normalA.Dot(normalB), squaredA * squaredB);
-        double leastAtApex = Least(atU, atV, atW);
-        double atBC = SineFactor((v - w).SquaredLength, normalA.Dot(normalApex), squaredA * squaredApex);
-        double atCA = SineFactor((w - u).SquaredLength, normalB.Dot(normalApex), squaredB * squaredApex);
-        double atAB = SineFactor((u - v).SquaredLength, normalC.Dot(normalApex), squaredC * squaredApex);
-        double leastFactor = double.MinNative(leastAtApex, Least(atBC, atCA, atAB));
-        double leastSine = sixVolumes * Math.Sqrt(leastFactor);
+        var squaredA = normalA.SquaredLength;
+        var squaredB = normalB.SquaredLength;
+        var squaredC = normalC.SquaredLength;
+        var squaredOutward = outward.SquaredLength;
+        var least = SineFactor(uu, normalB.Dot(normalC), squaredB * squaredC);
+        least = Vector256.MinNative(least, SineFactor(vv, normalC.Dot(normalA), squaredC * squaredA));
+        least = Vector256.MinNative(least, SineFactor(ww, normalA.Dot(normalB), squaredA * squaredB));
+        least = Vector256.MinNative(least, SineFactor(bc, -normalA.Dot(outward), squaredA * squaredOutward));
+        least = Vector256.MinNative(least, SineFactor(ca, -normalB.Dot(outward), squaredB * squaredOutward));
+        least = Vector256.MinNative(least, SineFactor(ab, -normalC.Dot(outward), squaredC * squaredOutward));
 
-        double sumOfEdgeSquares = 4 * apexEdgeSquares - (u + v + w).SquaredLength;
-        return HeldDownForNeedles(leastSine, sixVolumes, sumOfEdgeSquares);
+        var sixVolumes = normalA.Dot(u);
+        var squaredSine = sixVolumes * sixVolumes * least;
+        var alpha = Alpha(sixVolumes, sumOfEdgeSquares: uu + vv + ww + bc + ca + ab);
+        var scores = Vector256.Sqrt(Vector256.MinNative(squaredSine, NeedleWeight * alpha));
+        return Vector256.ConditionalSelect(HasVolume(sixVolumes, uu, vv, ww), scores, Vector256.Create(Invalid));
     }
+
+    /// <summary>The scores of four tetrahedra.</summary>
+    public static Vector256<double> Scores(
+        this Tetrahedralisation mesh,
+        TetCorners first,
+        TetCorners second,
+        TetCorners third,
+        TetCorners fourth
+    )
+    {
+        var points = mesh.Points;
+        return Scores(
+            PointPack.Of(points[first.A], points[second.A], points[third.A], points[fourth.A]),
+            PointPack.Of(points[first.B], points[second.B], points[third.B], points[fourth.B]),
+            PointPack.Of(points[first.C], points[second.C], points[third.C], points[fourth.C]),
+            PointPack.Of(points[first.D], points[second.D], points[third.D], points[fourth.D])
+        );
+    }
+
+    /// <summary>The worst score of up to three tetrahedra, which takes no longer than that of one.</summary>
+    public static double WorstScore(
+        this Tetrahedralisation mesh,
+        TetCorners first,
+        TetCorners second,
+        TetCorners third
+    ) => PointPack.LeastOf(mesh.Scores(first, second, third, third));
+
+    /// <summary>The tetrahedra of the mesh that are below a score, in their order.</summary>
+    public static List<ScoredTet> TetsBelow(this Tetrahedralisation mesh, double goal, StageTracker tracker)
+    {
+        int packCount = (mesh.TetCount + PointPack.Lanes - 1) / PointPack.Lanes;
+        return tracker.Collect<ScoredTet>(packCount, (pack, found) =>
+        {
+            Span<TetCorners> corners = stackalloc TetCorners[PointPack.Lanes];
+            int first = PointPack.Lanes * pack;
+            int count = Math.Min(PointPack.Lanes, mesh.TetCount - first);
+            for (int lane = 0; lane < count; lane++)
+                corners[lane] = mesh.IsRemoved(first + lane) ? default : TetCorners.Of(mesh.CornersOf(first + lane));
+
+            var scores = mesh.Scores(corners[0], corners[1], corners[2], corners[3]);
+            if (!Vector256.LessThanAny(scores, Vector256.Create(goal)))
+                return;
+            for (int lane = 0; lane < count; lane++)
+            {
+                if (scores[lane] < goal && !mesh.IsRemoved(first + lane))
+                    found.Add(new ScoredTet(first + lane, (float)scores[lane]));
+            }
+        });
+    }
+
+    public static double Score(in Point3 apex, in Point3 a, in Point3 b, in Point3 c) =>
+        Scores(PointPack.Repeating(apex), PointPack.Repeating(a), PointPack.Repeating(b), PointPack.Repeating(c))[0];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Score(this Tetrahedralisation mesh, TetCorners tet) =>
@@ -75,11 +124,7 @@ internal static class TetShape
     public static double Score(this Tetrahedralisation mesh, in Point3 apex, OrientedTriangle triangle) =>
         Score(apex, mesh.Points[triangle.A], mesh.Points[triangle.B], mesh.Points[triangle.C]);
 
-    public static double Score(this Tetrahedralisation mesh, int tet)
-    {
-        var corners = mesh.CornersOf(tet);
-        return mesh.Score(new TetCorners(corners[0], corners[1], corners[2], corners[3]));
-    }
+    public static double Score(this Tetrahedralisation mesh, int tet) => mesh.Score(TetCorners.Of(mesh.CornersOf(tet)));
 
     /// <summary>Whether a tetrahedron is in the mesh, and has no volume that rounding leaves beyond doubt.</summary>
     public static bool LacksVolume(this Tetrahedralisation mesh, int tet) =>
@@ -87,30 +132,39 @@ internal static class TetShape
 
     /// <summary>The square of the weighted sine at an edge, over the square of six volumes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double SineFactor(double squaredEdge, double dotOfNormals, double productOfSquaredNormals)
+    private static Vector256<double> SineFactor(
+        Vector256<double> squaredEdge,
+        Vector256<double> dotOfInwardNormals,
+        Vector256<double> productOfSquaredNormals
+    )
     {
-        // At an obtuse angle the inward normals agree. Their sign picks one of the two weights without a branch.
-        const double MeanWeight = (1 + ObtuseWeight * ObtuseWeight) / 2;
-        const double HalfDifference = (1 - ObtuseWeight * ObtuseWeight) / 2;
-        double squaredWeight = MeanWeight - Math.CopySign(HalfDifference, dotOfNormals);
-        return squaredEdge / productOfSquaredNormals * squaredWeight;
+        var isObtuse = Vector256.GreaterThan(dotOfInwardNormals, Vector256<double>.Zero);
+        var weighted = Vector256.ConditionalSelect(isObtuse, ObtuseWeight * ObtuseWeight * squaredEdge, squaredEdge);
+        return weighted / productOfSquaredNormals;
     }
 
+    /// <summary>The volume over the cube of the root-mean-square edge, scaled to 1 for the regular shape.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Least(double a, double b, double c) => double.MinNative(a, double.MinNative(b, c));
-
-    /// <summary>
-    /// The lesser of the sine and the root of <see cref="NeedleWeight"/> times alpha, compared without roots. Alpha
-    /// is the volume over the cube of the root-mean-square edge, scaled to 1 for the regular tetrahedron.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double HeldDownForNeedles(double sine, double sixVolumes, double sumOfEdgeSquares)
+    private static Vector256<double> Alpha(Vector256<double> sixVolumes, Vector256<double> sumOfEdgeSquares)
     {
-        double meanSquare = sumOfEdgeSquares * (1.0 / 6);
-        double squaredAlpha = 2 * sixVolumes * sixVolumes / (meanSquare * meanSquare * meanSquare);
-        double alphaForSine = sine * sine * (1 / NeedleWeight);
-        if (squaredAlpha > alphaForSine * alphaForSine)
-            return sine;
-        return Math.Sqrt(NeedleWeight * Math.Sqrt(squaredAlpha));
+        var meanSquare = 1.0 / 6 * sumOfEdgeSquares;
+        return sixVolumes / (meanSquare * Vector256.Sqrt(0.5 * meanSquare));
+    }
+
+    /// <summary>Whether the triple product of three edges, whose squares are given, is above its rounding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> HasVolume(
+        Vector256<double> sixVolumes,
+        Vector256<double> uu,
+        Vector256<double> vv,
+        Vector256<double> ww
+    )
+    {
+        var sum = uu + vv + ww;
+        var squaredRounding = SquaredRoundingOfProduct * uu * vv * ww + SquaredRoundingOfCube * sum * sum * sum;
+        return Vector256.GreaterThan(sixVolumes * Vector256.Abs(sixVolumes), squaredRounding);
     }
 }
+
+/// <summary>A tetrahedron with its score. Single precision keeps a heap of them small.</summary>
+internal readonly record struct ScoredTet(int Tet, float Score);
