@@ -64,19 +64,25 @@ public static class Workers
     }
 
     /// <summary>The array of what <paramref name="item"/> gives for each index.</summary>
-    internal static T[] Map<T>(int count, Func<int, T> item)
+    internal static T[] Map<T>(int count, Func<int, T> item) => MapInRuns(count, BlockSize, item);
+
+    /// <summary>The same in batches, where each item takes microseconds.</summary>
+    internal static T[] MapInBatches<T>(int count, Func<int, T> item) => MapInRuns(count, BatchSize, item);
+
+    /// <summary>Calls <paramref name="work"/> with the start and the exclusive end of each run of indices.</summary>
+    internal static void InRuns(int count, int length, Action<int, int> work) =>
+        Each((count + length - 1) / length, run => work(run * length, Math.Min(count, (run + 1) * length)));
+
+    private static T[] MapInRuns<T>(int count, int runLength, Func<int, T> item)
     {
         var items = new T[count];
-        Blocks(count, (start, end) =>
+        InRuns(count, runLength, (start, end) =>
         {
             for (int i = start; i < end; i++)
                 items[i] = item(i);
         });
         return items;
     }
-
-    private static void InRuns(int count, int length, Action<int, int> work) =>
-        Each((count + length - 1) / length, run => work(run * length, Math.Min(count, (run + 1) * length)));
 
     private static void EachInParallel(int count, Action<int> task)
     {

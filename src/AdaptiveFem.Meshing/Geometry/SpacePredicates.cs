@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace AdaptiveFem.Meshing.Geometry;
 
@@ -13,6 +14,9 @@ internal static class SpacePredicates
 
     /// <summary>Covers 22 roundings of 1.1e-16; a term gathers at most fifteen before the last sum.</summary>
     private const double InSphereErrorBound = 2.5e-15;
+
+    /// <summary>Covers a hundred operations of a <see cref="FinePack"/>; a term gathers eleven.</summary>
+    private const double FineErrorBound = 1e-29;
 
     /// <summary>
     /// Positive when d lies on the side of abc that its normal points to, which makes abcd a positive tetrahedron.
@@ -47,17 +51,13 @@ internal static class SpacePredicates
         double squaredLengths = p.SquaredLength + q.SquaredLength + r.SquaredLength + s.SquaredLength;
         double mostPermanent = 6 * largestX * largestY * largestZ * squaredLengths;
 
-        return Math.Abs(determinant) >= InSphereErrorBound * mostPermanent ? determinant : ExactInSphere(a, b, c, d, e);
-    }
+        if (Math.Abs(determinant) >= InSphereErrorBound * mostPermanent)
+            return determinant;
 
-    /// <summary>
-    /// <see cref="InSphere"/> in doubles alone, for corners measured from e. Its sign may be wrong, so it serves only
-    /// where an exact orientation test has the last word.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double RoundedInSphere(Point3 p, Point3 q, Point3 r, Point3 s) =>
-        r.Cross(s).Dot(p.SquaredLength * q - q.SquaredLength * p)
-        + p.Cross(q).Dot(r.SquaredLength * s - s.SquaredLength * r);
+        // A lattice has many points on one sphere but for rounding, and few exactly so.
+        determinant = FineInSphere(a, b, c, d, e);
+        return Math.Abs(determinant) >= FineErrorBound * mostPermanent ? determinant : ExactInSphere(a, b, c, d, e);
+    }
 
     /// <summary>
     /// Whether the closed segment pq and the closed triangle abc share a point. A triangle without area meets nothing.
@@ -71,6 +71,32 @@ internal static class SpacePredicates
 
         // The segment reaches the plane. It does so within the triangle if all three edges pass it the same way.
         return SignsAgree(Orient(p, q, a, b), Orient(p, q, b, c), Orient(p, q, c, a));
+    }
+
+    /// <summary><see cref="InSphere"/> in doubles alone, for corners measured from e.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double RoundedInSphere(Point3 p, Point3 q, Point3 r, Point3 s) =>
+        r.Cross(s).Dot(p.SquaredLength * q - q.SquaredLength * p)
+        + p.Cross(q).Dot(r.SquaredLength * s - s.SquaredLength * r);
+
+    /// <summary>Each lane takes one corner's squared length, times the determinant of the other three.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double FineInSphere(Point3 a, Point3 b, Point3 c, Point3 d, Point3 e)
+    {
+        var corners = PointPack.Of(a, b, c, d);
+        var x = FinePack.ExactSum(corners.X, Vector256.Create(-e.X));
+        var y = FinePack.ExactSum(corners.Y, Vector256.Create(-e.Y));
+        var z = FinePack.ExactSum(corners.Z, Vector256.Create(-e.Z));
+
+        // The other three are listed in an order that gives each term its sign.
+        var first = Vector256.Create(1L, 0, 3, 2);
+        var second = Vector256.Create(2L, 3, 0, 1);
+        var third = Vector256.Create(3L, 2, 1, 0);
+        var crossX = y.InOrder(second) * z.InOrder(third) - z.InOrder(second) * y.InOrder(third);
+        var crossY = z.InOrder(second) * x.InOrder(third) - x.InOrder(second) * z.InOrder(third);
+        var crossZ = x.InOrder(second) * y.InOrder(third) - y.InOrder(second) * x.InOrder(third);
+        var minors = x.InOrder(first) * crossX + y.InOrder(first) * crossY + z.InOrder(first) * crossZ;
+        return ((x * x + y * y + z * z) * minors).Sum;
     }
 
     /// <summary>Drops the coordinate along which the triangle's normal is longest, and tests in the plane.</summary>

@@ -5,6 +5,9 @@ namespace AdaptiveFem.Meshing.Meshes;
 /// <summary>A list of indices for each row, in the two flat arrays of the compressed sparse row format.</summary>
 internal sealed class Adjacency(int[] start, int[] items)
 {
+    /// <summary>A row of a union takes a fraction of a microsecond, so this many are worth a task.</summary>
+    private const int RowsPerBlock = 2048;
+
     /// <summary>Where each row starts in <see cref="Items"/>, and then where the last one ends.</summary>
     public int[] Start => start;
 
@@ -59,8 +62,8 @@ internal sealed class Adjacency(int[] start, int[] items)
     {
         // Until all rows are known, none knows where it starts. So each block of rows fills an array of its own.
         var start = new int[owners.Count + 1];
-        var itemsByBlock = new int[Workers.BlockCount(owners.Count)][];
-        Workers.Blocks(owners.Count, (firstRow, endRow) =>
+        var itemsByBlock = new int[(owners.Count + RowsPerBlock - 1) / RowsPerBlock][];
+        Workers.InRuns(owners.Count, RowsPerBlock, (firstRow, endRow) =>
         {
             int mostItems = stride * (owners.Start[endRow] - owners.Start[firstRow]);
             int[] buffer = ArrayPool<int>.Shared.Rent(mostItems);
@@ -77,7 +80,7 @@ internal sealed class Adjacency(int[] start, int[] items)
                 start[row + 1] = count - rowStart;
             }
 
-            itemsByBlock[Workers.BlockOf(firstRow)] = buffer[..count];
+            itemsByBlock[firstRow / RowsPerBlock] = buffer[..count];
             ArrayPool<int>.Shared.Return(buffer);
         });
 
@@ -85,7 +88,7 @@ internal sealed class Adjacency(int[] start, int[] items)
 
         var items = new int[start[^1]];
         for (int block = 0; block < itemsByBlock.Length; block++)
-            itemsByBlock[block].CopyTo(items, start[Workers.StartOf(block)]);
+            itemsByBlock[block].CopyTo(items, start[block * RowsPerBlock]);
         return new(start, items);
     }
 

@@ -10,7 +10,9 @@ namespace AdaptiveFem.Meshing.Plane;
 /// triangles that give way, and changes nothing, so that the caller can still judge the point by its future neighbours.
 /// <see cref="Fill"/> then replaces those triangles by a fan around the point.
 /// </summary>
-internal sealed class Cavity(Triangulation mesh)
+/// <param name="mesh">The triangulation.</param>
+/// <param name="isExact">Whether plain circles are tested exactly, which keeps a Delaunay triangulation strictly so.</param>
+internal sealed class Cavity(Triangulation mesh, bool isExact = true)
 {
     private const int FirstCapacity = 64;
 
@@ -120,13 +122,13 @@ internal sealed class Cavity(Triangulation mesh)
 
     /// <summary>Whether the triangle beyond ab, with the apex <paramref name="far"/>, joins the cavity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool GivesWay<TMetric>(Point2 a, Point2 b, Point2 far, Point2 point, in TMetric metric)
+    private bool GivesWay<TMetric>(Point2 a, Point2 b, Point2 far, Point2 point, in TMetric metric)
         where TMetric : struct, IMetric<TMetric>
     {
-        if (TMetric.IsIsotropic)
+        if (TMetric.IsIsotropic && isExact)
             return Predicates.InCircle(b, a, far, point) > 0;
 
-        // Under a varying metric the circle test does not ensure a star-shaped cavity. The exact test that the point
+        // Rounded, or under a varying metric, the circle test does not ensure a star-shaped cavity. The exact test that the point
         // sees both new rim edges does.
         return MetricDelaunay.InCircle(b, a, far, point, metric)
             && Predicates.Orient(a, far, point) > 0

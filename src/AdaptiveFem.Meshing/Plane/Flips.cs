@@ -7,7 +7,7 @@ namespace AdaptiveFem.Meshing.Plane;
 /// Sweeps that change which points are joined, and move none. A point's valence is the number of triangles at it.
 /// The ideal is one for every 60 degrees, and its excess is how many more it has.
 /// </summary>
-internal sealed class Flips<TMetric>(MetricMesh<TMetric> metricMesh, StageWatch watch)
+internal sealed class Flips<TMetric>(MetricMesh<TMetric> metricMesh, Smoother<TMetric> smoother, StageWatch watch)
     where TMetric : struct, IMetric<TMetric>
 {
     private const int IdealInnerValence = 6;
@@ -35,10 +35,13 @@ internal sealed class Flips<TMetric>(MetricMesh<TMetric> metricMesh, StageWatch 
 
     private readonly Triangulation _mesh = metricMesh.Mesh;
 
+    private float[]? _excess;
+
     /// <summary>Evens out the valences by flips, and then removes the points whose valence is still low.</summary>
     public void TowardValence()
     {
-        float[] excess = ValenceExcess();
+        // Flips and collapses keep the excesses up to date, and smoothing does not change them.
+        float[] excess = _excess ??= ValenceExcess();
         watch.Check();
         FlipUnbalancedEdges(excess);
         watch.Check();
@@ -53,21 +56,28 @@ internal sealed class Flips<TMetric>(MetricMesh<TMetric> metricMesh, StageWatch 
     /// <summary>Flips each edge of a poor triangle where the worse of the two triangles gets better.</summary>
     public void TowardQuality()
     {
-        bool[] poor = Workers.Map(_mesh.TriangleCount, IsPoor);
-        watch.Check();
-        for (int edge = 0; edge < _mesh.EdgeCount; edge++)
+        foreach (int triangle in _mesh.TrianglesWhere(IsPoor, watch))
         {
-            if (!poor[TriangleOf(edge)] || _mesh.IsOnSegment(edge))
-                continue;
+            for (int edge = EdgeOf(triangle); edge < EdgeOf(triangle + 1); edge++)
+            {
+                if (_mesh.IsOnSegment(edge))
+                    continue;
 
-            double worse = Math.Min(metricMesh.AlphaLeftOf(edge), metricMesh.AlphaLeftOf(_mesh.Twin[edge]));
-            if (metricMesh.CanFlip(edge, worse + LeastAlphaGain))
-                _mesh.Flip(edge);
+                double worse = Math.Min(metricMesh.AlphaLeftOf(edge), metricMesh.AlphaLeftOf(_mesh.Twin[edge]));
+                if (metricMesh.CanFlip(edge, worse + LeastAlphaGain))
+                    Flip(edge);
+            }
         }
     }
 
-    private bool IsPoor(int triangle) =>
-        !_mesh.IsRemoved(triangle) && metricMesh.AlphaLeftOf(EdgeOf(triangle)) < PoorAlpha;
+    private void Flip(int edge)
+    {
+        _mesh.Flip(edge);
+        smoother.WakeCornersOf(TriangleOf(edge));
+        smoother.WakeCornersOf(TriangleOf(_mesh.Twin[edge]));
+    }
+
+    private bool IsPoor(int triangle) => metricMesh.AlphaLeftOf(EdgeOf(triangle)) < PoorAlpha;
 
     private float[] ValenceExcess()
     {
@@ -100,26 +110,38 @@ internal sealed class Flips<TMetric>(MetricMesh<TMetric> metricMesh, StageWatch 
     /// <summary>A flip takes a triangle from each end of the edge, and gives one to each apex.</summary>
     private void FlipUnbalancedEdges(float[] excess)
     {
-        for (int edge = 0; edge < _mesh.EdgeCount; edge++)
+        // Most triangles have three regular corners, and no flip of their sides can gain enough.
+        bool IsIrregular(int triangle) =>
+            excess[_mesh.PointOf(triangle, 0)] != 0
+            | excess[_mesh.PointOf(triangle, 1)] != 0
+            | excess[_mesh.PointOf(triangle, 2)] != 0;
+
+        foreach (int triangle in _mesh.TrianglesWhere(IsIrregular, watch))
         {
-            if (!_mesh.IsFirstOfTwins(edge) || _mesh.IsRemoved(TriangleOf(edge)))
-                continue;
-
-            int twin = _mesh.Twin[edge];
-            int a = _mesh.Origin[edge];
-            int b = _mesh.Origin[twin];
-            int left = _mesh.Apex(edge);
-            int right = _mesh.Apex(twin);
-            float imbalance = excess[a] + excess[b] - excess[left] - excess[right];
-            if (imbalance < LeastFlipImbalance || !metricMesh.CanFlip(edge, RecoverableAlpha))
-                continue;
-
-            _mesh.Flip(edge);
-            excess[a]--;
-            excess[b]--;
-            excess[left]++;
-            excess[right]++;
+            for (int edge = EdgeOf(triangle); edge < EdgeOf(triangle + 1); edge++)
+            {
+                if (_mesh.IsFirstOfTwins(edge))
+                    FlipIfUnbalanced(edge, excess);
+            }
         }
+    }
+
+    private void FlipIfUnbalanced(int edge, float[] excess)
+    {
+        int twin = _mesh.Twin[edge];
+        int a = _mesh.Origin[edge];
+        int b = _mesh.Origin[twin];
+        int left = _mesh.Apex(edge);
+        int right = _mesh.Apex(twin);
+        float imbalance = excess[a] + excess[b] - excess[left] - excess[right];
+        if (imbalance < LeastFlipImbalance || !metricMesh.CanFlip(edge, RecoverableAlpha))
+            return;
+
+        Flip(edge);
+        excess[a]--;
+        excess[b]--;
+        excess[left]++;
+        excess[right]++;
     }
 
     /// <summary>Collapses an edge of a point, unless none can go without harm.</summary>
@@ -133,6 +155,8 @@ internal sealed class Flips<TMetric>(MetricMesh<TMetric> metricMesh, StageWatch 
         excess[_mesh.Target(edge)] += excess[point] + 2;
         excess[_mesh.Apex(edge)]--;
         excess[_mesh.ApexBeyond(edge)]--;
+        for (int spoke = _mesh.Around(edge); spoke != edge; spoke = _mesh.Around(spoke))
+            smoother.WakeCornersOf(TriangleOf(spoke));
         _mesh.Collapse(edge);
     }
 

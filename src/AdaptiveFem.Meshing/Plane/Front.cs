@@ -11,11 +11,23 @@ namespace AdaptiveFem.Meshing.Plane;
 /// over it. If the open triangle is small enough, or no point fits, it is finished as it is, so the front always
 /// closes.
 /// </summary>
-internal sealed class Front<TMetric>(MetricMesh<TMetric> metricMesh, MeshOptions options)
+/// <param name="metricMesh">The triangulation of the segments.</param>
+/// <param name="options">Gives the gradation, the order of the front and the limit on nodes.</param>
+/// <param name="cuts">If given, only edges that cross its cuts are on the front, which then just makes seams.</param>
+/// <param name="limits">Further bounds on the sizes, if any.</param>
+internal sealed class Front<TMetric>(
+    MetricMesh<TMetric> metricMesh,
+    MeshOptions options,
+    Partition? cuts = null,
+    SizeSources? limits = null
+)
     where TMetric : struct, IMetric<TMetric>
 {
     /// <summary>A triangle with a smaller circumradius, in sizes, needs no point; the ideal one has 0.577.</summary>
     private const double FinishedRadius = 0.74;
+
+    /// <summary>A larger triangle reaches into the empty space beside a seam, where the front must not follow.</summary>
+    private const double LargestRadiusInSeam = 2;
 
     /// <summary>Bounds the work of making the triangle on one edge of the front the Delaunay one.</summary>
     private const int MostLegalisingFlips = 32;
@@ -25,7 +37,7 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> metricMesh, MeshOptions
     private const string Stage = "placing nodes";
 
     private readonly Triangulation _mesh = metricMesh.Mesh;
-    private readonly PointPlacement<TMetric> _placement = new(metricMesh, options);
+    private readonly PointPlacement<TMetric> _placement = new(metricMesh, options, limits);
     private readonly FrontQueue<QueuedEdge> _queue = new(options.Order);
 
     /// <summary>For each triangle, whether it is finished.</summary>
@@ -53,12 +65,34 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> metricMesh, MeshOptions
                 Enqueue(edge);
         }
 
+        TakeTurns(watch);
+    }
+
+    /// <summary>Takes all triangles as finished but the large ones among some, and advances into those.</summary>
+    public void Reopen(IEnumerable<int> triangles, CancellationToken cancellation)
+    {
+        Array.Fill(_finished, true);
+        List<int> large = [.. triangles.Where(triangle => !IsSmall(triangle)).Distinct()];
+        large.ForEach(triangle => _finished[triangle] = false);
+        foreach (int edge in large.SelectMany(triangle => Enumerable.Range(EdgeOf(triangle), 3)))
+        {
+            if (!IsOpen(_mesh.Twin[edge]))
+                Enqueue(edge);
+        }
+
+        TakeTurns(new StageWatch(options.Progress, cancellation));
+    }
+
+    private void TakeTurns(StageWatch watch)
+    {
         for (int turn = 0; _queue.TryPop(out var queued); turn++)
         {
             if (turn % TurnsPerCheck == 0)
                 watch.Begin(Stage, _mesh.PointCount);
             AdvanceFrom(queued);
         }
+
+        watch.Begin(Stage, _mesh.PointCount);
     }
 
     private void AdvanceFrom(QueuedEdge queued)
@@ -74,7 +108,8 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> metricMesh, MeshOptions
         bool inserted = !IsSmall(triangle) && _placement.TryInsertOver(edge);
         if (!inserted)
         {
-            Finish(triangle);
+            if (cuts is null || HasRadiusWithin(triangle, LargestRadiusInSeam))
+                Finish(triangle);
             return;
         }
 
@@ -92,6 +127,9 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> metricMesh, MeshOptions
     {
         int a = _mesh.Origin[edge];
         int b = _mesh.Target(edge);
+        if (cuts is not null && cuts.PartOf(_mesh.Points[a]) == cuts.PartOf(_mesh.Points[b]))
+            return;
+
         double length = metricMesh.Metrics[a].Distance(_mesh.Points[b] - _mesh.Points[a]);
 
         int stored = _mesh.IsOnSegment(edge) ? edge : _mesh.Twin[edge];
@@ -115,13 +153,16 @@ internal sealed class Front<TMetric>(MetricMesh<TMetric> metricMesh, MeshOptions
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsOpen(int twin) => IsHalfEdge(twin) && !_finished[TriangleOf(twin)];
 
-    /// <summary>Whether the circumradius, abc / 4A, is within <see cref="FinishedRadius"/>.</summary>
-    private bool IsSmall(int triangle)
+    private bool IsSmall(int triangle) => HasRadiusWithin(triangle, FinishedRadius);
+
+    /// <summary>The circumradius is abc / 4A.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasRadiusWithin(int triangle, double radius)
     {
         var (u, v) = metricMesh.Sides(triangle);
         double twiceArea = u.Cross(v);
         double squaredProductOfSides = u.SquaredLength * v.SquaredLength * (u - v).SquaredLength;
-        return squaredProductOfSides <= 4 * FinishedRadius * FinishedRadius * twiceArea * twiceArea;
+        return squaredProductOfSides <= 4 * radius * radius * twiceArea * twiceArea;
     }
 
     /// <summary>Finishes a triangle, whose sides toward open triangles thereby join the front.</summary>

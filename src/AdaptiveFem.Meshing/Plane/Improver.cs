@@ -1,4 +1,3 @@
-using AdaptiveFem.Meshing.Geometry;
 using AdaptiveFem.Meshing.Sizing;
 
 namespace AdaptiveFem.Meshing.Plane;
@@ -31,8 +30,8 @@ internal static class Improver
         var watch = new StageWatch(options.Progress, cancellation).Begin("improving triangles", mesh.PointCount);
 
         // In spatial order, neighbours mostly share the cache and the block of a parallel sweep.
-        int[] order = SpatialOrder.Of(mesh.PointCount, point => mesh.Points[point]);
-        metricMesh.Renumber(order, watch);
+        if (!metricMesh.IsInSpatialOrder)
+            metricMesh.SortPoints(watch);
 
         if (options.Improvement == Improvement.Laplace)
             new Smoother<TMetric>(metricMesh, watch).Sweep(LaplacePasses, SmoothingRule.Laplace);
@@ -44,7 +43,7 @@ internal static class Improver
         where TMetric : struct, IMetric<TMetric>
     {
         var smoother = new Smoother<TMetric>(metricMesh, watch);
-        var flips = new Flips<TMetric>(metricMesh, watch);
+        var flips = new Flips<TMetric>(metricMesh, smoother, watch);
         for (int round = 0; round < ValenceRounds; round++)
         {
             flips.TowardValence();
@@ -55,7 +54,7 @@ internal static class Improver
         smoother.Sweep(NewtonPasses, SmoothingRule.Newton);
 
         int budget = BaseRepairBudget + metricMesh.Mesh.TriangleCount / TrianglesPerRepair;
-        new PoorTriangleRepair<TMetric>(metricMesh, maxNodes).RepairWorst(budget, watch);
+        new PoorTriangleRepair<TMetric>(metricMesh, smoother, maxNodes).RepairWorst(budget, watch);
         smoother.Sweep(NewtonPasses, SmoothingRule.Newton);
     }
 }

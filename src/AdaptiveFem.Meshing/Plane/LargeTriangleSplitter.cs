@@ -16,7 +16,7 @@ internal sealed class LargeTriangleSplitter<TMetric>(MetricMesh<TMetric> metricM
     private const int MostRounds = 64;
 
     private readonly Triangulation _mesh = metricMesh.Mesh;
-    private readonly Cavity _cavity = new(metricMesh.Mesh);
+    private readonly Cavity _cavity = new(metricMesh.Mesh, isExact: false);
 
     /// <exception cref="NodeLimitException">The splits need too many nodes.</exception>
     public void SplitAll(StageWatch watch)
@@ -38,8 +38,9 @@ internal sealed class LargeTriangleSplitter<TMetric>(MetricMesh<TMetric> metricM
 
             if (round < SmoothedRounds && options.Improvement != Improvement.None)
             {
-                new Flips<TMetric>(metricMesh, watch).TowardQuality();
-                new Smoother<TMetric>(metricMesh, watch).Sweep(SmoothingPasses, SmoothingRule.Newton);
+                var smoother = new Smoother<TMetric>(metricMesh, watch);
+                new Flips<TMetric>(metricMesh, smoother, watch).TowardQuality();
+                smoother.Sweep(SmoothingPasses, SmoothingRule.Newton);
             }
 
             large = _mesh.TrianglesWhere(IsTooLarge, watch);

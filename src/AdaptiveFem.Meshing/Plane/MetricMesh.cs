@@ -50,6 +50,38 @@ internal sealed class MetricMesh<TMetric>
     /// <summary>The largest size in each zone; null where no zone has a limit.</summary>
     public double[]? LargestSizes { get; private set; }
 
+    /// <summary>Whether the points are numbered so that neighbours in space are mostly so in memory.</summary>
+    public bool IsInSpatialOrder { get; set; }
+
+    /// <summary>A mesh of the same sizes, without points.</summary>
+    public MetricMesh<TMetric> EmptyLike() => new(new Triangulation(0), Field) { LargestSizes = LargestSizes };
+
+    /// <summary>Makes room for this many points in all, and for their triangles.</summary>
+    public void Reserve(int points)
+    {
+        Mesh.Reserve(points);
+        Array.Resize(ref Metrics, Mesh.Points.Length);
+        Array.Resize(ref Hints, Mesh.Points.Length);
+    }
+
+    /// <summary>Drops all points and triangles for so many blank ones, which the caller fills in.</summary>
+    public void Clear(int points, int triangles)
+    {
+        Mesh.ClearPoints(points);
+        Mesh.ClearTriangles(triangles);
+        Metrics = new TMetric[Mesh.Points.Length];
+        Hints = new int[Mesh.Points.Length];
+    }
+
+    /// <summary>Puts the points in spatial order, and gives their old numbers.</summary>
+    public int[] SortPoints(StageWatch watch = default)
+    {
+        int[] order = SpatialOrder.Of(Mesh.PointCount, point => Mesh.Points[point]);
+        Renumber(order, watch);
+        IsInSpatialOrder = true;
+        return order;
+    }
+
     /// <summary>Holds the sizes in each zone down, at the points that are there and at those to come.</summary>
     public void LimitSizes(double[] largestSizes)
     {

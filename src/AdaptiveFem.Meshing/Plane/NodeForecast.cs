@@ -26,26 +26,34 @@ internal static class NodeForecast
     public static double InArea<TMetric>(Triangulation coarse, IMetricField<TMetric> field)
         where TMetric : struct, IMetric<TMetric>
     {
-        double[] areas = [.. Enumerable.Range(0, coarse.TriangleCount).Select(triangle => Area(coarse, triangle))];
-        double share = areas.Sum() / AreaSamples;
+        var nodes = SamplesInArea(coarse, field, AreaSamples).Select(sample => sample.Nodes);
+        return SumWithoutLargest([.. nodes], DroppedAreaSamples);
+    }
 
-        var densities = new List<double>();
+    /// <summary>One sample for each of so many equal shares of that area.</summary>
+    public static NodeSample[] SamplesInArea<TMetric>(Triangulation coarse, IMetricField<TMetric> field, int count)
+        where TMetric : struct, IMetric<TMetric>
+    {
+        double[] areas = [.. Enumerable.Range(0, coarse.TriangleCount).Select(coarse.Area)];
+        double share = areas.Sum() / count;
+
+        var samples = new List<NodeSample>();
         double areaSoFar = 0;
         int hint = 0;
         for (int triangle = 0; triangle < areas.Length; triangle++)
         {
             areaSoFar += areas[triangle];
-            while (MiddleOfShare(densities.Count, share) < areaSoFar)
+            while (MiddleOfShare(samples.Count, share) < areaSoFar)
             {
-                var point = ScatteredPoint(coarse, triangle, sample: densities.Count);
-                var metric = field.At(point, ref hint);
-                densities.Add(AreaOfUnitSquare(metric));
+                var point = ScatteredPoint(coarse, triangle, sample: samples.Count);
+                double areaInMetric = AreaOfUnitSquare(field.At(point, ref hint)) * share;
+
+                // In a lattice of equilateral triangles with sides of 1, each node has the area sqrt(3) / 2.
+                samples.Add(new NodeSample(point, areaInMetric * 2 / Math.Sqrt(3)));
             }
         }
 
-        // In a lattice of equilateral triangles with sides of 1, each node has the area sqrt(3) / 2.
-        double areaInMetric = SumWithoutLargest(densities, DroppedAreaSamples) * share;
-        return areaInMetric * 2 / Math.Sqrt(3);
+        return [.. samples];
     }
 
     /// <summary>The nodes on curves. Sampling the area misses sizes that are tiny only there.</summary>
@@ -93,24 +101,12 @@ internal static class NodeForecast
         return alongX.Cross(alongY);
     }
 
-    private static double Area(Triangulation mesh, int triangle)
-    {
-        var (u, v) = Sides(mesh, triangle);
-        return u.Cross(v) / 2;
-    }
-
     /// <summary>A pseudo-random point of a triangle. The root spreads such points evenly over its area.</summary>
     private static Point2 ScatteredPoint(Triangulation mesh, int triangle, int sample)
     {
         double outward = Math.Sqrt(Scramble.Fraction(2 * sample));
         double across = Scramble.Fraction(2 * sample + 1);
-        var (u, v) = Sides(mesh, triangle);
+        var (u, v) = mesh.Sides(triangle);
         return mesh.PositionOf(triangle, 0) + outward * Point2.Lerp(u, v, across);
-    }
-
-    private static (Point2 U, Point2 V) Sides(Triangulation mesh, int triangle)
-    {
-        var first = mesh.PositionOf(triangle, 0);
-        return (mesh.PositionOf(triangle, 1) - first, mesh.PositionOf(triangle, 2) - first);
     }
 }

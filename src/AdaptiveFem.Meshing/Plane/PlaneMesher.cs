@@ -153,7 +153,7 @@ public sealed class PlaneMesher : IMesher
         while (true)
         {
             var draft = TriangulateCurves(field, expectedNodes, options, watch);
-            new Front<TMetric>(draft.Mesh, options).Advance(watch.Cancellation);
+            PartedFront.Advance(draft.Mesh, expectedNodes, options, watch.Cancellation);
             if (pass == MostPasses || draft.Mesh.Field.NeedsNoGrading)
                 return draft;
 
@@ -205,7 +205,6 @@ public sealed class PlaneMesher : IMesher
         var (mesh, labels) = graph.Triangulate();
         if (mesh.PointCount > options.MaxNodes)
             throw new NodeLimitException(Math.Max(expectedNodes, mesh.PointCount), options.MaxNodes);
-        mesh.Reserve(mesh.PointCount + expectedNodes);
 
         var fieldInside = field;
         if (options.InteriorFromBoundary)

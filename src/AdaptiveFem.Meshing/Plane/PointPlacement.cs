@@ -10,7 +10,7 @@ namespace AdaptiveFem.Meshing.Plane;
 /// edge, and then the circumcentre of the edge's triangle. A point fits if no segment hides it from the edge, and it
 /// keeps clear of other points and of segments.
 /// </summary>
-internal sealed class PointPlacement<TMetric>(MetricMesh<TMetric> metricMesh, MeshOptions options)
+internal sealed class PointPlacement<TMetric>(MetricMesh<TMetric> metricMesh, MeshOptions options, SizeSources? limits)
     where TMetric : struct, IMetric<TMetric>
 {
     /// <summary>The least distance from a new point to any other, in sizes: no edge is made much too short.</summary>
@@ -37,7 +37,7 @@ internal sealed class PointPlacement<TMetric>(MetricMesh<TMetric> metricMesh, Me
     private readonly double _gradation = options.Gradation;
 
     /// <summary>After an insertion, the rim and the triangles around the new point.</summary>
-    public Cavity Cavity { get; } = new(metricMesh.Mesh);
+    public Cavity Cavity { get; } = new(metricMesh.Mesh, isExact: false);
 
     /// <summary>Inserts a point to the left of a half-edge. False, with nothing changed, if none fits.</summary>
     /// <exception cref="NodeLimitException">A point fits, but the mesh has all the nodes that it may have.</exception>
@@ -123,6 +123,8 @@ internal sealed class PointPlacement<TMetric>(MetricMesh<TMetric> metricMesh, Me
         double largest = double.MinNative(GradedSize(edge.A, point), GradedSize(edge.B, point));
         if (metricMesh.LargestSizes is { } largestInZone)
             largest = double.MinNative(largest, largestInZone[_mesh.Region[TriangleOf(edge.HalfEdge)]]);
+        if (limits is not null)
+            largest = limits.Limit(point, Math.Min(largest, metric.Size));
         return metric.Capped(largest);
     }
 

@@ -8,7 +8,11 @@ namespace AdaptiveFem.Meshing.Plane;
 /// have settled. So each is made, its neighbourhood is smoothed, and it is undone unless the neighbourhood's
 /// <see cref="TriangleCost"/> has fallen.
 /// </summary>
-internal sealed class PoorTriangleRepair<TMetric>(MetricMesh<TMetric> metricMesh, int maxNodes)
+internal sealed class PoorTriangleRepair<TMetric>(
+    MetricMesh<TMetric> metricMesh,
+    Smoother<TMetric> smoother,
+    int maxNodes
+)
     where TMetric : struct, IMetric<TMetric>
 {
     /// <summary>A triangle that costs more is worth a repair. At the right size, its alpha is under 0.91.</summary>
@@ -35,7 +39,6 @@ internal sealed class PoorTriangleRepair<TMetric>(MetricMesh<TMetric> metricMesh
     private const int PassesBeforeGivingUp = 2;
 
     private readonly Triangulation _mesh = metricMesh.Mesh;
-    private readonly Smoother<TMetric> _smoother = new(metricMesh);
     private readonly Cavity _cavity = new(metricMesh.Mesh);
     private readonly SavedNeighbourhood _neighbourhood = new(metricMesh.Mesh);
 
@@ -55,8 +58,7 @@ internal sealed class PoorTriangleRepair<TMetric>(MetricMesh<TMetric> metricMesh
     /// <summary>Tries to repair up to <paramref name="budget"/> triangles, worst first.</summary>
     public void RepairWorst(int budget, StageWatch watch)
     {
-        var queue = PoorTriangles();
-        watch.Check();
+        var queue = PoorTriangles(watch);
         while (budget > 0 && queue.TryDequeue(out int triangle, out float priority))
         {
             bool changedSinceQueued = triangle >= _mesh.TriangleCount || Priority(Cost(triangle)) != priority;
@@ -65,19 +67,21 @@ internal sealed class PoorTriangleRepair<TMetric>(MetricMesh<TMetric> metricMesh
 
             watch.CheckAt(budget);
             budget--;
-            if (TryRepair(triangle))
-                EnqueuePoor(_neighbourhood.Triangles, queue);
+            if (!TryRepair(triangle))
+                continue;
+
+            EnqueuePoor(_neighbourhood.Triangles, queue);
+            _neighbourhood.Triangles.ForEach(smoother.WakeCornersOf);
         }
     }
 
     /// <summary>The queue gives the lowest priority first, which is then the highest cost.</summary>
     private static float Priority(double cost) => -(float)cost;
 
-    private PriorityQueue<int, float> PoorTriangles()
+    private PriorityQueue<int, float> PoorTriangles(StageWatch watch)
     {
-        float[] costs = Workers.Map(_mesh.TriangleCount, triangle => (float)Cost(triangle));
-        var poor = Enumerable.Range(0, costs.Length).Where(triangle => costs[triangle] > PoorCost);
-        return new PriorityQueue<int, float>(poor.Select(triangle => (triangle, Priority(costs[triangle]))));
+        var poor = _mesh.TrianglesWhere(triangle => Cost(triangle) > PoorCost, watch);
+        return new PriorityQueue<int, float>(poor.Select(triangle => (triangle, Priority(Cost(triangle)))));
     }
 
     private void EnqueuePoor(List<int> triangles, PriorityQueue<int, float> queue)
@@ -174,7 +178,7 @@ internal sealed class PoorTriangleRepair<TMetric>(MetricMesh<TMetric> metricMesh
         for (int pass = 1; pass <= SettlingPasses; pass++)
         {
             foreach (int point in _neighbourhood.FreePoints)
-                _smoother.TryNewtonStep(point, _smoother.Ring(point, buffer));
+                smoother.TryNewtonStep(point, smoother.Ring(point, buffer));
 
             double cost = NeighbourhoodCost();
             if (cost < costToBeat - LeastGain)

@@ -6,7 +6,8 @@ namespace AdaptiveFem.Meshing.Plane;
 
 /// <summary>
 /// Moves free points, one at a time, each within the ring of its neighbours. No move inverts a triangle. A point
-/// that has been visited rests until one of its neighbours moves.
+/// that has been visited rests until one of its neighbours moves. If it did not move, it sleeps through later sweeps
+/// too, so whoever changes the triangles between sweeps must wake their corners.
 /// </summary>
 internal sealed class Smoother<TMetric>(MetricMesh<TMetric> metricMesh, StageWatch watch = default)
     where TMetric : struct, IMetric<TMetric>
@@ -27,29 +28,50 @@ internal sealed class Smoother<TMetric>(MetricMesh<TMetric> metricMesh, StageWat
 
     private readonly Triangulation _mesh = metricMesh.Mesh;
 
+    private Rest[] _rests = [];
+
+    private enum Rest : byte
+    {
+        Awake,
+        UntilNextSweep,
+        UntilWoken,
+    }
+
+    /// <summary>Has the next sweep visit the corners of a triangle.</summary>
+    public void WakeCornersOf(int triangle)
+    {
+        foreach (int point in _mesh.Origin.AsSpan(Triangulation.EdgeOf(triangle), 3))
+        {
+            if (point < _rests.Length)
+                _rests[point] = Rest.Awake;
+        }
+    }
+
     /// <summary>
     /// Sweeps over the points. Blocks of them go in parallel. A point with a neighbour in another block is deferred
     /// until all blocks are done, so the result does not depend on the number of threads.
     /// </summary>
     public void Sweep(int passes, SmoothingRule rule)
     {
-        var resting = new bool[_mesh.PointCount];
-        var deferredByBlock = new List<int>[Workers.BlockCount(resting.Length)];
+        Array.Resize(ref _rests, _mesh.PointCount);
+        _rests.AsSpan().Replace(Rest.UntilNextSweep, Rest.Awake);
+
+        var deferredByBlock = new List<int>[Workers.BlockCount(_rests.Length)];
         var buffer = new int[MostSpokes];
         for (int pass = 0; pass < passes; pass++)
         {
-            Workers.Blocks(resting.Length, (start, end) =>
+            Workers.Blocks(_rests.Length, (start, end) =>
             {
                 watch.Check();
                 int block = start / Workers.BlockSize;
-                deferredByBlock[block] = SweepBlock(start, end, rule, resting);
+                deferredByBlock[block] = SweepBlock(start, end, rule);
             });
 
             foreach (var deferred in deferredByBlock)
             {
                 watch.Check();
                 foreach (int point in deferred)
-                    Visit(point, Ring(point, buffer), rule, resting);
+                    Visit(point, Ring(point, buffer), rule);
             }
         }
     }
@@ -96,34 +118,34 @@ internal sealed class Smoother<TMetric>(MetricMesh<TMetric> metricMesh, StageWat
     }
 
     /// <summary>Visits the points whose neighbours are all in the block, and gives the others.</summary>
-    private List<int> SweepBlock(int start, int end, SmoothingRule rule, bool[] resting)
+    private List<int> SweepBlock(int start, int end, SmoothingRule rule)
     {
         var deferred = new List<int>();
         Span<int> buffer = stackalloc int[MostSpokes];
         for (int point = start; point < end; point++)
         {
-            if (resting[point])
+            if (_rests[point] != Rest.Awake)
                 continue;
 
             var ring = Ring(point, buffer);
             if (ring.ContainsAnyExceptInRange(start, end - 1))
                 deferred.Add(point);
             else
-                Visit(point, ring, rule, resting);
+                Visit(point, ring, rule);
         }
 
         return deferred;
     }
 
-    private void Visit(int point, ReadOnlySpan<int> ring, SmoothingRule rule, bool[] resting)
+    private void Visit(int point, ReadOnlySpan<int> ring, SmoothingRule rule)
     {
-        resting[point] = true;
         bool moved = !ring.IsEmpty && TrySmooth(point, ring, rule);
+        _rests[point] = moved ? Rest.UntilNextSweep : Rest.UntilWoken;
         if (!moved)
             return;
 
         foreach (int neighbour in ring)
-            resting[neighbour] = false;
+            _rests[neighbour] = Rest.Awake;
 
         // The directions of the metric follow the point, but its size does not grow beyond the graded one.
         if (!TMetric.IsIsotropic)

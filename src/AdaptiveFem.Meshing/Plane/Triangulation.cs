@@ -21,6 +21,12 @@ internal sealed class Triangulation(int pointCapacity)
     /// <summary>By Euler's formula, a plane triangulation has about two triangles for each point.</summary>
     public const int TrianglesPerPoint = 2;
 
+    /// <summary>Cleared arrays have one spare place for this many, so that a few insertions need no copy.</summary>
+    private const int ItemsPerSparePlace = 64;
+
+    /// <summary>The spare places that even the smallest mesh gets.</summary>
+    private const int LeastSparePlaces = 32;
+
     public Point2[] Points = new Point2[pointCapacity];
 
     /// <summary>A half-edge that starts at each point; <see cref="NoEdge"/> for a point in no triangle.</summary>
@@ -83,8 +89,10 @@ internal sealed class Triangulation(int pointCapacity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFree(int point) => !Pinned[point] && Leaving[point] != NoEdge;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Target(int edge) => Origin[Next(edge)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Apex(int edge) => Origin[Previous(edge)];
 
     /// <summary>The apex of the triangle on the other side of an inner edge.</summary>
@@ -92,12 +100,14 @@ internal sealed class Triangulation(int pointCapacity)
     public int ApexBeyond(int edge) => Apex(Twin[edge]);
 
     /// <summary>The next half-edge counter-clockwise about the same origin; negative at a segment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Around(int edge) => Twin[Previous(edge)];
 
     /// <summary>The point at corner 0, 1 or 2 of a triangle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int PointOf(int triangle, int corner) => Origin[EdgeOf(triangle, corner)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point2 PositionOf(int triangle, int corner) => Points[PointOf(triangle, corner)];
 
     /// <summary>The vectors from a triangle's first corner to its second and third.</summary>
@@ -146,6 +156,26 @@ internal sealed class Triangulation(int pointCapacity)
 
         if (TrianglesPerPoint * points > Region.Length)
             ReserveTriangles(TrianglesPerPoint * points);
+    }
+
+    /// <summary>Drops the points for so many blank ones in new arrays, which the caller fills in.</summary>
+    public void ClearPoints(int count)
+    {
+        int capacity = WithSparePlaces(count);
+        Points = new Point2[capacity];
+        Leaving = new int[capacity];
+        Pinned = new bool[capacity];
+        PointCount = count;
+    }
+
+    /// <summary>The same for the triangles.</summary>
+    public void ClearTriangles(int count)
+    {
+        int capacity = WithSparePlaces(count);
+        Origin = new int[3 * capacity];
+        Twin = new int[3 * capacity];
+        Region = new int[capacity];
+        TriangleCount = count;
     }
 
     public int AddPoint(Point2 point, bool pinned = false)
@@ -356,6 +386,8 @@ internal sealed class Triangulation(int pointCapacity)
         });
         return [.. foundByBlock.SelectMany(found => found)];
     }
+
+    private static int WithSparePlaces(int count) => count + count / ItemsPerSparePlace + LeastSparePlaces;
 
     /// <summary>Half as much again, and a few more so that an empty array grows too.</summary>
     private static int GrownCapacity(int count) => count + count / 2 + 16;

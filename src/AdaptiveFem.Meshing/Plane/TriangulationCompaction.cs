@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using AdaptiveFem.Meshing.Geometry;
 using AdaptiveFem.Meshing.Meshes;
 using AdaptiveFem.Meshing.Sizing;
 using static AdaptiveFem.Meshing.Plane.Triangulation;
@@ -12,14 +11,6 @@ namespace AdaptiveFem.Meshing.Plane;
 /// </summary>
 internal static class TriangulationCompaction
 {
-    /// <summary>The new arrays have one spare place for this many, so that a few insertions need no copy.</summary>
-    private const int ItemsPerSparePlace = 64;
-
-    /// <summary>The spare places that even the smallest mesh gets.</summary>
-    private const int SparePoints = 16;
-
-    private const int SpareTriangles = 2 * SparePoints;
-
     /// <summary>A key that <see cref="Adjacency.Invert"/> leaves out.</summary>
     private const int Dropped = -1;
 
@@ -68,31 +59,26 @@ internal static class TriangulationCompaction
         StageWatch watch
     )
     {
-        int capacity = oldTriangles.Length + oldTriangles.Length / ItemsPerSparePlace + SpareTriangles;
-        var origin = new int[3 * capacity];
-        var twin = new int[3 * capacity];
-        var region = new int[capacity];
+        int[] oldOrigin = mesh.Origin;
+        int[] oldTwin = mesh.Twin;
+        int[] oldRegion = mesh.Region;
+        mesh.ClearTriangles(oldTriangles.Length);
         Workers.Blocks(oldTriangles.Length, (start, end) =>
         {
             watch.Check();
             for (int triangle = start; triangle < end; triangle++)
             {
                 int oldTriangle = oldTriangles[triangle];
-                region[triangle] = mesh.Region[oldTriangle];
+                mesh.Region[triangle] = oldRegion[oldTriangle];
                 for (int corner = 0; corner < 3; corner++)
                 {
                     int edge = EdgeOf(triangle, corner);
                     int oldEdge = EdgeOf(oldTriangle, corner);
-                    origin[edge] = newPointOf[mesh.Origin[oldEdge]];
-                    twin[edge] = NewTwin(mesh.Twin[oldEdge], newTriangleOf);
+                    mesh.Origin[edge] = newPointOf[oldOrigin[oldEdge]];
+                    mesh.Twin[edge] = NewTwin(oldTwin[oldEdge], newTriangleOf);
                 }
             }
         });
-
-        mesh.Origin = origin;
-        mesh.Twin = twin;
-        mesh.Region = region;
-        mesh.TriangleCount = oldTriangles.Length;
     }
 
     /// <summary>A half-edge moves with its triangle; the side of a segment keeps its number.</summary>
@@ -102,18 +88,13 @@ internal static class TriangulationCompaction
 
     private static void MovePoints(Triangulation mesh, int[] oldPoints)
     {
-        int capacity = oldPoints.Length + oldPoints.Length / ItemsPerSparePlace + SparePoints;
-        var points = new Point2[capacity];
-        var pinned = new bool[capacity];
+        var points = mesh.Points;
+        bool[] pinned = mesh.Pinned;
+        mesh.ClearPoints(oldPoints.Length);
         for (int point = 0; point < oldPoints.Length; point++)
         {
-            points[point] = mesh.Points[oldPoints[point]];
-            pinned[point] = mesh.Pinned[oldPoints[point]];
+            mesh.Points[point] = points[oldPoints[point]];
+            mesh.Pinned[point] = pinned[oldPoints[point]];
         }
-
-        mesh.Points = points;
-        mesh.Pinned = pinned;
-        mesh.Leaving = new int[capacity];
-        mesh.PointCount = oldPoints.Length;
     }
 }

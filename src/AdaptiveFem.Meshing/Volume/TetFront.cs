@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AdaptiveFem.Meshing.Geometry;
 using AdaptiveFem.Meshing.Sizing;
 using AdaptiveFem.Meshing.Solids;
@@ -14,7 +15,14 @@ namespace AdaptiveFem.Meshing.Volume;
 /// <param name="field">The sizes asked for.</param>
 /// <param name="limits">Further bounds on the sizes, if any.</param>
 /// <param name="options">Gives the gradation, the order of the front and the limit on nodes.</param>
-internal sealed class TetFront(Tetrahedralisation mesh, SizeField field, SizeSources? limits, MeshOptions options)
+/// <param name="cuts">If given, only faces that cross its cuts are on the front, which then just makes seams.</param>
+internal sealed class TetFront(
+    Tetrahedralisation mesh,
+    SizeField field,
+    SizeSources? limits,
+    MeshOptions options,
+    Partition? cuts = null
+)
 {
     /// <summary>A tetrahedron with a smaller circumradius, in sizes, needs no point. A regular one has 0.61.</summary>
     private const double FinishedRadius = 0.85;
@@ -43,6 +51,8 @@ internal sealed class TetFront(Tetrahedralisation mesh, SizeField field, SizeSou
     /// </summary>
     private const long MostEntriesPerTet = 16;
 
+    private const string Stage = "placing nodes";
+
     private readonly TetCavity _cavity = new(mesh);
     private readonly FrontQueue<QueuedHalfFace> _queue = new(options.Order);
 
@@ -50,16 +60,53 @@ internal sealed class TetFront(Tetrahedralisation mesh, SizeField field, SizeSou
     private readonly List<bool> _wasFinished = [];
     private bool[] _finished = new bool[mesh.TetCapacity];
 
+    /// <summary>Each is tested against some ten points before its tetrahedron goes, so they are kept.</summary>
+    private Circumsphere[] _spheres = GC.AllocateUninitializedArray<Circumsphere>(mesh.TetCapacity);
+
     /// <summary>For each point, the hint that speeds up the size field near it.</summary>
     private int[] _sizeHints = new int[mesh.Points.Length];
 
-    /// <summary>Each turn finishes a tetrahedron or adds a point, so the limit on nodes bounds the turns.</summary>
+    /// <summary>Advances from the walls.</summary>
     public void Advance(StageTracker tracker)
     {
-        tracker.Begin("placing nodes", mesh.PointCount);
-        foreach (var face in mesh.BoundaryFaces(tracker))
-            Push(face);
+        FindSpheres(tracker);
+        mesh.BoundaryFaces(tracker).ForEach(Push);
+        TakeTurns(tracker);
+    }
 
+    /// <summary>Takes all tetrahedra as finished but the large ones among some, and advances into those.</summary>
+    public void Reopen(IEnumerable<int> tets, StageTracker tracker)
+    {
+        FindSpheres(tracker);
+        Array.Fill(_finished, true);
+        List<int> large = [.. tets.Where(tet => !IsSmall(tet)).Distinct()];
+        large.ForEach(tet => _finished[tet] = false);
+        foreach (int tet in large)
+        {
+            foreach (var face in HalfFace.AllOf(tet))
+            {
+                var twin = mesh.TwinOf(face);
+                if (twin.IsWall || _finished[twin.Tet])
+                    Push(face);
+            }
+        }
+
+        TakeTurns(tracker);
+    }
+
+    private void FindSpheres(StageTracker tracker)
+    {
+        tracker.Begin(Stage, mesh.PointCount);
+        tracker.Blocks(mesh.TetCount, (start, end) =>
+        {
+            for (int tet = start; tet < end; tet++)
+                _spheres[tet] = mesh.IsRemoved(tet) ? default : Circumsphere.Of(mesh, tet);
+        });
+    }
+
+    /// <summary>Each turn uses up a face or adds a point, so the limit on nodes bounds the turns.</summary>
+    private void TakeTurns(StageTracker tracker)
+    {
         while (_queue.TryPop(out var entry))
         {
             tracker.Step(mesh.PointCount);
@@ -68,23 +115,41 @@ internal sealed class TetFront(Tetrahedralisation mesh, SizeField field, SizeSou
             if (!IsOnFront(entry, out var face))
                 continue;
 
-            bool needsPoint = !IsSmall(face.Tet, out var circumcentre);
-            bool placed = needsPoint && TryPlacePointOver(face, circumcentre);
-            if (!placed)
-                Finish(face.Tet);
-            else if (IsOnFront(entry, out var stillOpen))
+            bool placed = !IsSmall(face.Tet) && TryPlacePointOver(face, _spheres[face.Tet].Centre);
+            if (placed && IsOnFront(entry, out var stillOpen))
                 Push(stillOpen);
+            else if (!placed && !WouldLeaveSeam(face))
+                Finish(face.Tet);
         }
+
+        tracker.Begin(Stage, mesh.PointCount);
+    }
+
+    /// <summary>Beside a seam lies empty space. Passing a tetrahedron that reaches into it would lead there.</summary>
+    private bool WouldLeaveSeam(HalfFace face)
+    {
+        double size = mesh.Sizes[mesh.TriangleAt(face).A];
+        return cuts is not null && _spheres[face.Tet].SquaredRadius > MostSquaredCircumradius * size * size;
     }
 
     /// <summary>Queues a face of the front, given as its open tetrahedron sees it.</summary>
     private void Push(HalfFace openFace)
     {
+        var triangle = mesh.TriangleAt(openFace);
+        if (cuts is not null && IsInOnePart(triangle, cuts))
+            return;
+
         // The open tetrahedron is likely to be replaced, so the face is kept by its finished side where it has one.
         var twin = mesh.TwinOf(openFace);
         var kept = twin.IsWall ? openFace : twin;
         var entry = new QueuedHalfFace(kept, mesh.CornersOf(kept.Tet)[0]);
-        _queue.Push(SumOfSizes(mesh.TriangleAt(openFace)), entry);
+        _queue.Push(SumOfSizes(triangle), entry);
+    }
+
+    private bool IsInOnePart(OrientedTriangle triangle, Partition partition)
+    {
+        int part = partition.PartOf(mesh.Points[triangle.A]);
+        return part == partition.PartOf(mesh.Points[triangle.B]) && part == partition.PartOf(mesh.Points[triangle.C]);
     }
 
     /// <summary>Whether a queued face is still on the front. If so, gives it as its open tetrahedron sees it.</summary>
@@ -106,22 +171,14 @@ internal sealed class TetFront(Tetrahedralisation mesh, SizeField field, SizeSou
     private double SumOfSizes(OrientedTriangle triangle) =>
         mesh.Sizes[triangle.A] + mesh.Sizes[triangle.B] + mesh.Sizes[triangle.C];
 
-    private bool IsSmall(int tet, out Point3 circumcentre)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsSmall(int tet)
     {
-        var points = mesh.Points;
         double[] sizes = mesh.Sizes;
         var corners = mesh.CornersOf(tet);
-        int a = corners[0];
-        int b = corners[1];
-        int c = corners[2];
-        int d = corners[3];
-
-        var toCentre = Point3.Circumcentre(points[b] - points[a], points[c] - points[a], points[d] - points[a]);
-        circumcentre = points[a] + toCentre;
-
-        double meanSize = (sizes[a] + sizes[b] + sizes[c] + sizes[d]) / 4;
+        double meanSize = (sizes[corners[0]] + sizes[corners[1]] + sizes[corners[2]] + sizes[corners[3]]) / 4;
         double largestRadius = FinishedRadius * meanSize;
-        return toCentre.SquaredLength <= largestRadius * largestRadius;
+        return _spheres[tet].SquaredRadius <= largestRadius * largestRadius;
     }
 
     /// <summary>Moves the front past a tetrahedron.</summary>
@@ -211,13 +268,13 @@ internal sealed class TetFront(Tetrahedralisation mesh, SizeField field, SizeSou
     /// </summary>
     private bool TryDig(int tet, Point3 position, double size)
     {
-        bool isClear = _cavity.Dig(tet, position, exact: false, size, Clearance);
+        bool isClear = _cavity.Dig(tet, position, new KeptSpheres(_spheres), size, Clearance);
         if (!isClear)
             return false;
         if (_cavity.IsRimSeenFrom(position))
             return true;
 
-        isClear = _cavity.Dig(tet, position, exact: true, size, Clearance);
+        isClear = _cavity.Dig(tet, position, new ExactSpheres(mesh), size, Clearance);
         return isClear && _cavity.IsRimSeenFrom(position);
     }
 
@@ -250,7 +307,11 @@ internal sealed class TetFront(Tetrahedralisation mesh, SizeField field, SizeSou
         _cavity.Fill(point);
 
         if (_finished.Length < mesh.TetCount)
+        {
             Array.Resize(ref _finished, mesh.TetCapacity);
+            Array.Resize(ref _spheres, mesh.TetCapacity);
+        }
+
         if (_sizeHints.Length < mesh.PointCount)
             Array.Resize(ref _sizeHints, mesh.Points.Length);
         return point;
@@ -261,7 +322,10 @@ internal sealed class TetFront(Tetrahedralisation mesh, SizeField field, SizeSou
         // All that are small are finished before any face is queued, which spares the faces between them.
         var newTets = _cavity.NewTets;
         foreach (int tet in newTets)
-            _finished[tet] = IsSmall(tet, out _);
+        {
+            _spheres[tet] = Circumsphere.Of(mesh, tet);
+            _finished[tet] = IsSmall(tet);
+        }
 
         var rim = _cavity.Rim;
         for (int i = 0; i < rim.Length; i++)

@@ -55,24 +55,30 @@ internal static class VolumeExport
         var (cellOfTet, cellCount) = NumberCells(tets);
         var corners = new int[HalfFace.PerTet * cellCount];
         var neighbours = new int[HalfFace.PerTet * cellCount];
-        var boundaryFaces = new List<HalfFace>();
-        int listed = 0;
-        for (int tet = 0; tet < tets.TetCount; tet++)
-        {
-            if (tets.IsRemoved(tet))
-                continue;
-            foreach (var face in HalfFace.AllOf(tet))
-            {
-                var twin = tets.Beyond(face);
-                corners[listed] = nodeOfPoint[tets.PointOpposite(face)];
-                neighbours[listed] = twin.IsWall ? NoCell : cellOfTet[twin.Tet];
-                listed++;
-                if (tets.TwinOf(face).IsWall)
-                    boundaryFaces.Add(face);
-            }
-        }
+        var facesByBlock = new List<HalfFace>[Workers.BlockCount(tets.TetCount)];
+        Workers.Blocks(tets.TetCount, (start, end) => facesByBlock[Workers.BlockOf(start)] = ListBlock(start, end));
+        return (corners, neighbours, [.. facesByBlock.SelectMany(faces => faces)]);
 
-        return (corners, neighbours, boundaryFaces);
+        List<HalfFace> ListBlock(int start, int end)
+        {
+            var facesAtWalls = new List<HalfFace>();
+            for (int tet = start; tet < end; tet++)
+            {
+                if (tets.IsRemoved(tet))
+                    continue;
+                foreach (var face in HalfFace.AllOf(tet))
+                {
+                    var twin = tets.Beyond(face);
+                    int corner = HalfFace.Of(cellOfTet[tet], face.OppositeCorner).Index;
+                    corners[corner] = nodeOfPoint[tets.PointOpposite(face)];
+                    neighbours[corner] = twin.IsWall ? NoCell : cellOfTet[twin.Tet];
+                    if (tets.TwinOf(face).IsWall)
+                        facesAtWalls.Add(face);
+                }
+            }
+
+            return facesAtWalls;
+        }
     }
 
     /// <summary>The nodes of one facet after another.</summary>

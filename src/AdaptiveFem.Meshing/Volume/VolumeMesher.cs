@@ -28,9 +28,6 @@ public sealed class VolumeMesher : IMesher
     /// <summary>A boundary point's size is at most so many times the mean length of its edges.</summary>
     private const double SizePerSurfaceEdge = 1.15;
 
-    /// <summary>The room to reserve. A mesh has six to seven tetrahedra for each inner point.</summary>
-    private const int TetsPerPoint = 7;
-
     // A solid is given in one of these two ways.
     private readonly Polyhedron? _polyhedron;
     private readonly SurfaceMesher? _patches;
@@ -135,9 +132,7 @@ public sealed class VolumeMesher : IMesher
             var (boundary, mesh) = MeshAndFillBoundary(options, field, limits, forbidFlatTets, tracker);
 
             int firstInnerPoint = mesh.PointCount;
-            int expectedPoints = firstInnerPoint + expectedNodes;
-            mesh.Reserve(expectedPoints, TetsPerPoint * expectedPoints);
-            new TetFront(mesh, field, limits, options).Advance(tracker);
+            new PartedTetFront(mesh, field, dips, options).Advance(expectedNodes, tracker);
 
             if (pass < MostPassesForDips && !field.NeedsNoGrading)
             {

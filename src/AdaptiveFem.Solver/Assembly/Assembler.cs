@@ -15,6 +15,12 @@ namespace AdaptiveFem.Solver.Assembly;
 /// <param name="rules">The quadrature; null for the fast path of linear elements on straight cells.</param>
 internal sealed class Assembler(Space space, IIntegrand integrand, CellRules? rules = null)
 {
+    /// <summary>Cells on the rim of a block are integrated twice, which in a smaller one costs more than it gains.</summary>
+    private const int LeastRowsPerBlock = 1500;
+
+    /// <summary>Off the fast path, a small space is cut into up to so many blocks.</summary>
+    private const int BlocksOfSmallSpace = 4;
+
     private readonly Mesh _mesh = space.Mesh;
 
     /// <summary>
@@ -23,6 +29,11 @@ internal sealed class Assembler(Space space, IIntegrand integrand, CellRules? ru
     private readonly PerCorner<double>[] _linearRule = integrand.IsUniform
         ? Quadrature.Centre(space.Mesh.CornersPerCell)
         : Quadrature.Quadratic(space.Mesh.CornersPerCell);
+
+    private int RowsPerBlock =>
+        rules is null
+            ? Workers.BlockSize
+            : Math.Clamp(space.Count / BlocksOfSmallSpace + 1, LeastRowsPerBlock, Workers.BlockSize);
 
     /// <summary>
     /// Holds unknowns at their present values. Their rows and their columns become those of the identity, which keeps
@@ -46,7 +57,7 @@ internal sealed class Assembler(Space space, IIntegrand integrand, CellRules? ru
     {
         var cellsAt = space.CellsAt;
         var field = new Field(space, u);
-        Workers.Blocks(space.Count, (first, end) =>
+        Workers.InRuns(space.Count, RowsPerBlock, (first, end) =>
         {
             residual.AsSpan(first..end).Clear();
             jacobian?.ClearRows(first, end);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace AdaptiveFem.Solver.Estimation;
 
@@ -23,13 +24,28 @@ internal static class QuadraticFit
             spread += Symmetric2.Outer((points[other] - points[node]).XY);
         var toRound = spread.Root.Inverse;
 
-        var equations = new NormalEquations(stackalloc double[NormalEquations.EntryCount]);
+        // The last four columns of each row lie in one vector.
+        Symmetric2 ofSlopes = default;
+        Vector256<double> byX = default;
+        Vector256<double> byY = default;
+        Vector256<double> byXX = default;
+        Vector256<double> byXY = default;
+        Vector256<double> byYY = default;
         foreach (int other in patch)
         {
-            var (x, y) = toRound * (points[other] - points[node]).XY;
-            double rise = field[other] - field[node];
-            equations.Add([x, y, x * x / 2, x * y, y * y / 2, rise]);
+            var offset = toRound * (points[other] - points[node]).XY;
+            var (x, y) = offset;
+            var columns = Vector256.Create(x * x / 2, x * y, y * y / 2, field[other] - field[node]);
+            ofSlopes += Symmetric2.Outer(offset);
+            byX += x * columns;
+            byY += y * columns;
+            byXX += x * x / 2 * columns;
+            byXY += x * y * columns;
+            byYY += y * y / 2 * columns;
         }
+
+        var equations = new NormalEquations(stackalloc double[NormalEquations.EntryCount]);
+        equations.Set(ofSlopes, [byX, byY, byXX, byXY, byYY]);
 
         Span<double> derivatives = stackalloc double[Unknowns];
         equations.Solve(derivatives);
@@ -53,15 +69,15 @@ internal static class QuadraticFit
             get => ref _entries[row * Width + column];
         }
 
-        /// <summary>Adds one equation to be met: the factor of each unknown, and then the right-hand side.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(scoped ReadOnlySpan<double> equation)
+        /// <param name="corner">The first two columns of the first two rows.</param>
+        /// <param name="rows">The last four columns of each row.</param>
+        public void Set(Symmetric2 corner, scoped ReadOnlySpan<Vector256<double>> rows)
         {
+            this[0, 0] = corner.XX;
+            this[0, 1] = corner.XY;
+            this[1, 1] = corner.YY;
             for (int row = 0; row < Unknowns; row++)
-            {
-                for (int column = row; column < Width; column++)
-                    this[row, column] += equation[row] * equation[column];
-            }
+                rows[row].StoreUnsafe(ref this[row, 2]);
         }
 
         /// <summary>Gaussian elimination. The matrix is positive semidefinite, so no rows need to be swapped.</summary>

@@ -35,6 +35,12 @@ internal sealed class CoupledNewton(CoupledFlow flow)
     /// </summary>
     private const double GainingShare = 0.7;
 
+    /// <summary>After a smaller step the last Jacobian still serves, and spares the cost of its factors.</summary>
+    private const double QuietStep = 0.05;
+
+    /// <summary>It does so only while each step is under this share of the one before.</summary>
+    private const double ConvergingShare = 0.25;
+
     private readonly LayerMarch[] _marches = Array.ConvertAll(flow.Layers, layer => new LayerMarch(layer));
 
     private readonly TransitionWatch[] _watches = Array.ConvertAll(flow.Layers, layer => new TransitionWatch(layer));
@@ -54,6 +60,9 @@ internal sealed class CoupledNewton(CoupledFlow flow)
         double size = double.PositiveInfinity;
         double leastSize = size;
         int stalls = 0;
+        IFactor? jacobian = null;
+        int[] linearisedLayout = [];
+        bool isConverging = false;
         for (int jacobians = 1; jacobians <= mostJacobians; jacobians++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -64,13 +73,22 @@ internal sealed class CoupledNewton(CoupledFlow flow)
             }
 
             var equations = new CoupledEquations(flow);
-            var jacobian = TryLinearise(equations);
+            int[] layout = Layout();
+            bool keepsJacobian = size < QuietStep && isConverging && layout.SequenceEqual(linearisedLayout);
+            if (!keepsJacobian)
+            {
+                jacobian = TryLinearise(equations);
+                linearisedLayout = layout;
+            }
+
             double[]? step = jacobian?.Solve(equations.Residual);
             if (step is null || !Array.TrueForAll(step, double.IsFinite))
                 return new NewtonResult(Converged: false, jacobians, size, Jacobian: null);
 
+            double lastSize = size;
             size = TakeStep(equations.State, Array.ConvertAll(step, part => -part));
-            if (size < lastStep)
+            isConverging = size < ConvergingShare * lastSize;
+            if (size < lastStep && (isConverging || !keepsJacobian))
                 return new NewtonResult(Converged: true, jacobians, size, jacobian);
 
             bool hasGained = size < GainingShare * leastSize;
@@ -98,6 +116,10 @@ internal sealed class CoupledNewton(CoupledFlow flow)
             return null;
         }
     }
+
+    /// <summary>The places of stagnation and the stations' regimes, which decide what equations a Jacobian has.</summary>
+    private int[] Layout() =>
+        [.. flow.Layers.SelectMany(layer => layer.States.Select(state => (int)state.Regime).Append(layer.FirstLower))];
 
     /// <summary>Holds what moves without the Jacobian's knowledge: a transition, and the zone of the shocks.</summary>
     private void BreakCycle(double size)

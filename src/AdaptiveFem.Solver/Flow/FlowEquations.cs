@@ -1,4 +1,3 @@
-using AdaptiveFem.Solver.Assembly;
 using AdaptiveFem.Solver.Linear;
 
 namespace AdaptiveFem.Solver.Flow;
@@ -33,9 +32,7 @@ internal sealed class FlowEquations(FlowGrid grid, Gas gas, Dissipation dissipat
         double[] x = state.Unknowns;
         var velocities = state.Gradients;
 
-        new Assembler(grid.Space, new MassFlux(gas, velocities)).Assemble(x, residual, jacobian: null);
-        for (int node = 0; node < grid.Mesh.NodeCount; node++)
-            residual[node] += grid.FarFieldInflow[node];
+        SetMassBalances(velocities, residual);
         new ShockTerms(state, dissipation).AddTo(residual);
         foreach (var deadAir in grid.DeadAirs)
         {
@@ -78,6 +75,20 @@ internal sealed class FlowEquations(FlowGrid grid, Gas gas, Dissipation dissipat
         }
 
         return weights;
+    }
+
+    /// <summary>What the assembler would give for the <see cref="MassFlux"/>, from the cells that the grid keeps.</summary>
+    private void SetMassBalances(Point3[] velocities, double[] residual)
+    {
+        grid.FarFieldInflow.AsSpan(0, grid.Mesh.NodeCount).CopyTo(residual);
+        for (int cell = 0; cell < velocities.Length; cell++)
+        {
+            ref readonly var triangle = ref grid.Cells[cell];
+            var (density, _) = gas.Density(velocities[cell].SquaredLength);
+            var flux = triangle.Measure * density * velocities[cell];
+            for (int corner = 0; corner < FlowGrid.CornersPerCell; corner++)
+                residual[triangle.Nodes[corner]] += flux.Dot(triangle.Gradients[corner]);
+        }
     }
 
     private double Norm(double[] residual)

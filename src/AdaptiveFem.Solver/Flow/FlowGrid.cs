@@ -96,15 +96,7 @@ internal sealed class FlowGrid
     /// <summary>The mass flow without entropy that enters at each node: from the far field, or out of a base.</summary>
     public double[] CleanInflow => field ??= FindCleanInflow();
 
-    /// <summary>Serves all symmetric matrices on this mesh, so that they are ordered only once.</summary>
-    public DirectSolver DirectSolver { get; } = new();
-
-    /// <summary>The sparse part of the Jacobian at Mach 0, which is the same for every flow.</summary>
-    public SparseMatrix LaplacianMatrix =>
-        field ??= MatrixOf(new MassFlux(Gas.Incompressible, new Point3[Cells.Length]));
-
-    /// <summary>Its factors.</summary>
-    public IFactor Laplacian => field ??= DirectSolver.Symmetric(LaplacianMatrix);
+    public MeshLaplacian Laplacian => field ??= MeshLaplacian.Of(this);
 
     /// <summary>Serves the Jacobians of flows with shocks, of which only the latest can be solved with.</summary>
     public FrontalSolver FrontalSolver { get; } = new();

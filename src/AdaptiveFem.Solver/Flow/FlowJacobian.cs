@@ -45,7 +45,7 @@ internal sealed class FlowJacobian
 
     private ReorderedFactor FactoriseSparsePart()
     {
-        var factor = _state.Gas.FreeMach == 0 ? _grid.Laplacian : FactoriseCompressible();
+        var factor = _state.Gas.FreeMach == 0 ? _grid.Laplacian.Factor : FactoriseCompressible();
         return new ReorderedFactor(factor, [0..(FieldCount * _grid.Mesh.NodeCount)]);
     }
 
@@ -53,12 +53,12 @@ internal sealed class FlowJacobian
     {
         bool isSymmetric = _shocks.Cells.Length == 0;
         return isSymmetric
-            ? _grid.DirectSolver.Symmetric(Isentropic())
+            ? _grid.Laplacian.DirectSolver.Symmetric(Isentropic())
             : FactoriseByFronts(_grid.Pattern, (_, _) => { });
     }
 
     private SparseMatrix Isentropic() =>
-        _state.Gas.FreeMach == 0 ? _grid.LaplacianMatrix : _grid.MatrixOf(new MassFlux(_state.Gas, _state.Gradients));
+        _state.Gas.FreeMach == 0 ? _grid.Laplacian.Matrix : _grid.MatrixOf(new MassFlux(_state.Gas, _state.Gradients));
 
     /// <summary>A vortex changes the velocity, and so the mass flux, only in its own cells.</summary>
     private void AddColumnOf(Vortex vortex)

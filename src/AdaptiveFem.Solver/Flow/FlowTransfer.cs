@@ -62,7 +62,7 @@ internal static class FlowTransfer
         new Assembler(grid.Space, new VelocityMismatch(grid.Gradients(x), wanted)).Assemble(x, residual, null);
         residual[grid.Anchor] = 0;
 
-        double[] step = grid.Laplacian.Solve(residual);
+        double[] step = grid.Laplacian.Factor.Solve(residual);
         for (int node = 0; node < mesh.NodeCount; node++)
             x[node] = -step[node];
         return x;

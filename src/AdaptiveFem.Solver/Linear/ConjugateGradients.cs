@@ -23,7 +23,10 @@ internal sealed class ConjugateGradients(
     /// <summary>How many iterations the last solve took.</summary>
     public int Iterations { get; private set; }
 
-    public double[] Solve(double[] right)
+    public double[] Solve(double[] right) => TrySolve(right, MostIterations) ?? throw Breakdown();
+
+    /// <summary>Null if the iteration breaks down, or needs more steps.</summary>
+    public double[]? TrySolve(double[] right, int mostIterations)
     {
         var x = new double[right.Length];
         double[] residual = [.. right];
@@ -44,8 +47,8 @@ internal sealed class ConjugateGradients(
             matrix.Multiply(direction, matrixTimesDirection);
             double step = energy / Vectors.Dot(direction, matrixTimesDirection);
             bool isPositiveDefinite = step > 0 && energy > 0;
-            if (!isPositiveDefinite || Iterations == MostIterations)
-                throw Breakdown();
+            if (!isPositiveDefinite || Iterations == mostIterations)
+                return null;
             TakeStep(step, direction, matrixTimesDirection, x, residual);
 
             _multigrid.Cycle(residual, preconditioned);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace AdaptiveFem.Solver.Linear;
 
@@ -42,7 +43,7 @@ internal readonly struct DenseElimination(double[] entries, int size)
             int end = Math.Min(first + PanelWidth, pivotLabels.Length);
             for (int pivot = first; pivot < end; pivot++)
             {
-                ReduceRow(pivot, first, pivot, endColumn: size);
+                ReducePivotRow(pivot, first);
                 ChoosePivot(pivot, pivotLabels);
             }
 
@@ -53,20 +54,45 @@ internal readonly struct DenseElimination(double[] entries, int size)
         }
     }
 
-    /// <summary>Takes multiples of some pivots' rows from a row, up to a column, and stores the multipliers.</summary>
+    /// <summary>Takes multiples of the panel's earlier rows from a pivot's row, and stores the multipliers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReduceRow(int row, int firstPivot, int endPivot, int endColumn)
+    private void ReducePivotRow(int row, int firstPivot)
     {
         var target = Row(row);
-        for (int pivot = firstPivot; pivot < endPivot; pivot++)
+        for (int pivot = firstPivot; pivot < row; pivot++)
         {
             if (target[pivot] == 0)
                 continue;
 
             var source = Row(pivot);
             target[pivot] /= source[pivot];
-            var columns = (pivot + 1)..endColumn;
-            Vectors.AddScaled(target[columns], -target[pivot], source[columns]);
+            Vectors.AddScaled(target[(pivot + 1)..], -target[pivot], source[(pivot + 1)..]);
+        }
+    }
+
+    /// <summary>Finds the multipliers of a tile's rows for a panel, with each row in one lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SolveTileRows(int firstRow, int firstPivot, Span<Vector256<double>> multipliers)
+    {
+        int count = multipliers.Length;
+        var first = entries.AsSpan(firstRow * _stride + firstPivot, count);
+        var second = entries.AsSpan((firstRow + 1) * _stride + firstPivot, count);
+        var third = entries.AsSpan((firstRow + 2) * _stride + firstPivot, count);
+        var fourth = entries.AsSpan((firstRow + 3) * _stride + firstPivot, count);
+        for (int i = 0; i < count; i++)
+            multipliers[i] = Vector256.Create(first[i], second[i], third[i], fourth[i]);
+
+        for (int i = 0; i < count; i++)
+        {
+            var upper = entries.AsSpan((firstPivot + i) * _stride + firstPivot, count);
+            var multiplier = 1 / upper[i] * multipliers[i];
+            for (int later = i + 1; later < count; later++)
+                multipliers[later] -= upper[later] * multiplier;
+
+            first[i] = multiplier[0];
+            second[i] = multiplier[1];
+            third[i] = multiplier[2];
+            fourth[i] = multiplier[3];
         }
     }
 
@@ -111,13 +137,13 @@ internal readonly struct DenseElimination(double[] entries, int size)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UpdateRows(int firstPivot, int endPivot, Range rows)
     {
-        for (int row = rows.Start.Value; row < rows.End.Value; row++)
-            ReduceRow(row, firstPivot, endPivot, endColumn: endPivot);
+        Span<Vector256<double>> multipliers = stackalloc Vector256<double>[endPivot - firstPivot];
 
         // The tiles read without checks, so one check covers them all.
         var padded = entries.AsSpan(0, _stride * _stride);
         for (int row = rows.Start.Value; row < rows.End.Value; row += TileRows)
         {
+            SolveTileRows(row, firstPivot, multipliers);
             ref double lower = ref padded[row * _stride + firstPivot];
             for (int column = endPivot; column < size; column += TileColumns)
             {

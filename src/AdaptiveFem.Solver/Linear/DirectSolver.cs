@@ -57,7 +57,10 @@ internal sealed class DirectSolver
         public double[] Solve(double[] right)
         {
             var x = new double[right.Length];
-            factor.Solve(right, x);
+
+            // CSparse has one workspace for all solves.
+            lock (factor)
+                factor.Solve(right, x);
             return x;
         }
 

@@ -16,14 +16,24 @@ internal sealed class SymmetricSolver(double reduction, CancellationToken cancel
     /// <summary>For elements of a higher order, the prolongation from linear ones.</summary>
     public Lazy<SparseMatrix>? ToLinear { get; init; }
 
-    public IFactor Prepare(SparseMatrix matrix) =>
-        matrix.RowCount > MostDirectUnknowns
-            ? new ConjugateGradients(matrix, reduction, ToLinear?.Value, cancellation)
+    /// <summary>Whether a matrix serves one solve only, so that iterating is worth a try below that size too.</summary>
+    public bool SolvesOnce { get; init; }
+
+    public IFactor Prepare(SparseMatrix matrix)
+    {
+        if (matrix.RowCount > MostDirectUnknowns)
+            return IterationOn(matrix);
+        return SolvesOnce && matrix.RowCount > UsualDirectUnknowns
+            ? new IterationThenFactor(IterationOn(matrix), () => _direct.Symmetric(matrix))
             : _direct.Symmetric(matrix);
+    }
 
     /// <summary>For any matrix that differs from a symmetric positive definite one by terms of lower order.</summary>
     public IFactor Prepare(SparseMatrix matrix, Func<SparseMatrix> symmetricPart) =>
         matrix.RowCount > MostDirectUnknowns
             ? new BiconjugateGradients(matrix, new Multigrid(symmetricPart(), ToLinear?.Value), reduction, cancellation)
             : DirectSolver.General(matrix);
+
+    private ConjugateGradients IterationOn(SparseMatrix matrix) =>
+        new(matrix, reduction, ToLinear?.Value, cancellation);
 }

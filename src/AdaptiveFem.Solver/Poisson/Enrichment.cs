@@ -35,7 +35,7 @@ internal static class Enrichment
             Uniqueness.Settle(richer, u);
         richer.Constraints.Impose(u);
 
-        var equations = new VariationalEquations(richer, ReductionFor(problem, hasOutputs), cancellation);
+        var equations = new VariationalEquations(richer, ReductionFor(problem, hasOutputs), hasOutputs, cancellation);
         equations.Solve(u);
         return new RicherSolution(richer, new Field(richer.Space, u), poorer, equations.JacobianAt(u));
     }

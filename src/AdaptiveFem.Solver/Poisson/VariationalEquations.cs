@@ -45,8 +45,14 @@ internal sealed class VariationalEquations : INonlinearSystem
 
     /// <param name="problem">The problem.</param>
     /// <param name="reduction">The factor by which an iterative linear solve lowers the error.</param>
+    /// <param name="hasOutputs">Whether outputs will need further solves.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public VariationalEquations(DiscreteProblem problem, double reduction, CancellationToken cancellation)
+    public VariationalEquations(
+        DiscreteProblem problem,
+        double reduction,
+        bool hasOutputs,
+        CancellationToken cancellation
+    )
     {
         _problem = problem;
         _cancellation = cancellation;
@@ -58,6 +64,7 @@ internal sealed class VariationalEquations : INonlinearSystem
         _linearSolver = new SymmetricSolver(reduction, cancellation)
         {
             MostDirectUnknowns = prefersFactor ? MostFactorisedInPlane : SymmetricSolver.UsualDirectUnknowns,
+            SolvesOnce = !hasOutputs && problem.Data.Integrand.IsQuadratic && problem.Constraints.Ties.Count == 0,
             ToLinear = problem.Space.Order > 1 ? new(() => problem.Constraints.ProlongationTo(problem.Space)) : null,
         };
     }

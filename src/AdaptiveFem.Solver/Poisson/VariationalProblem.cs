@@ -124,6 +124,7 @@ public class VariationalProblem : AdaptiveProblem<EnergySolution>
         var equations = new VariationalEquations(
             problem,
             isWarm ? WarmStartReduction : ColdStartReduction,
+            hasOutputs: Outputs.Count > 0,
             cancellation
         );
         if (!isWarm && !problem.Data.IsConvex)

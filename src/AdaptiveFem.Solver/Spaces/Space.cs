@@ -97,7 +97,7 @@ internal sealed class Space
     {
         // Built here, since otherwise every thread would build its own.
         _ = CellsAt;
-        return Workers.Map(Count, unknown =>
+        return Workers.MapInBatches(Count, unknown =>
         {
             var (cell, function) = HomeOf(unknown);
             return ofCellAndFunction(cell, function);

@@ -21,7 +21,7 @@ internal sealed class UnknownNumbering
 
         var cellsAtVertex = Adjacency.Invert(_vertexOfCorner, cuts.VertexCount, basis.Corners);
         var counts = new int[cuts.VertexCount];
-        Workers.Blocks(counts.Length, (first, end) =>
+        Workers.Batches(counts.Length, (first, end) =>
         {
             var points = new List<UInt128>();
             for (int vertex = first; vertex < end; vertex++)
@@ -35,7 +35,7 @@ internal sealed class UnknownNumbering
             Count += counts[vertex];
         }
 
-        Workers.Blocks(cellCount, (first, end) =>
+        Workers.Batches(cellCount, (first, end) =>
         {
             for (int cell = first; cell < end; cell++)
             {

@@ -126,7 +126,7 @@ internal sealed class PointRemedies(
         if (TryFillCavity(inRing, size))
             return true;
 
-        bool isDug = _cavity.Dig(tet, inRing.Place, exact: false);
+        bool isDug = _cavity.Dig(tet, inRing.Place, new RoundedSpheres(mesh));
         if (!isDug || !_cavity.KeepsAllPoints())
             return false;
         var inDelaunayCavity = SearchCavity(inRing.Place);

@@ -28,6 +28,9 @@ internal sealed class SliverRepair
     /// <summary>One more failure is allowed for each so many tetrahedra of the mesh.</summary>
     private const int TetsPerAllowedFailure = 50;
 
+    /// <summary>For tetrahedra that are good enough, points are removed or added only until so many have resisted.</summary>
+    private const int AllowedOptionalFailures = 10;
+
     private readonly Tetrahedralisation _mesh;
     private readonly TetFlips _flips;
     private readonly Setbacks _setbacks;
@@ -61,7 +64,7 @@ internal sealed class SliverRepair
 
     /// <summary>
     /// Tries every remedy on every tetrahedron below <paramref name="required"/>. Up to
-    /// <paramref name="optionalTurns"/> more that are below <paramref name="goal"/> get flips and moves.
+    /// <paramref name="optionalTurns"/> more that are below <paramref name="goal"/> get mostly flips and moves.
     /// </summary>
     public void Mend(double required, double goal, int optionalTurns) =>
         Treat(QueueBelow(goal), required, goal, optionalTurns, pointsMayChange: true);
@@ -92,6 +95,7 @@ internal sealed class SliverRepair
     {
         long turnsLeft = TurnsPerPoorTet * queue.Count + ExtraTurns;
         int optionalTurnsLeft = optionalTurns;
+        int optionalFailuresLeft = AllowedOptionalFailures;
         int failuresLeft = AllowedFailures + _mesh.TetCount / TetsPerAllowedFailure;
         while (turnsLeft > 0 && TryDequeueCurrent(queue, out int tet, out double score))
         {
@@ -108,11 +112,16 @@ internal sealed class SliverRepair
 
             var effort = RepairEffort.Flip;
             if (pointsMayChange && (failuresLeft > 0 || score < FlatScore))
-                effort = isOptional ? RepairEffort.MovePoints : RepairEffort.RemoveOrAddPoints;
+                effort =
+                    isOptional && optionalFailuresLeft <= 0 ? RepairEffort.MovePoints : RepairEffort.RemoveOrAddPoints;
 
             var changedTets = Remedy(tet, score, effort);
             if (changedTets.IsEmpty)
+            {
                 failuresLeft--;
+                optionalFailuresLeft -= isOptional ? 1 : 0;
+            }
+
             Requeue(changedTets, goal, queue);
         }
     }

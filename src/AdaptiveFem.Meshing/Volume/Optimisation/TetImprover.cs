@@ -25,11 +25,14 @@ internal static class TetImprover
     /// <summary>Tetrahedra below this score, about 19 and 149 degrees, get every remedy.</summary>
     private const double RequiredScore = 0.32;
 
-    /// <summary>Those below this one, about 25 and 137 degrees, get flips and moves while the turns last.</summary>
+    /// <summary>Those below this one, about 25 and 137 degrees, are polished while the turns last.</summary>
     private const double DesiredScore = 0.42;
 
-    /// <summary>Those turns. Their number is fixed, so a small mesh is polished and a large one pays little.</summary>
+    /// <summary>Those turns in any mesh, so that a small one is well polished.</summary>
     private const int PolishingTurns = 3000;
+
+    /// <summary>A large mesh gets one more for so many tetrahedra, which is enough to reach about 22 degrees.</summary>
+    private const int TetsPerPolishingTurn = 400;
 
     /// <summary>The passes of smoothing after each round of flips.</summary>
     private const int PassesAfterFlips = 2;
@@ -76,7 +79,7 @@ internal static class TetImprover
         }
 
         // A tetrahedron that resisted once may yield after its neighbours have changed, so the worst go twice.
-        repair.Mend(RequiredScore, DesiredScore, PolishingTurns);
+        repair.Mend(RequiredScore, DesiredScore, PolishingTurns + mesh.TetCount / TetsPerPolishingTurn);
         repair.Mend(RequiredScore);
     }
 }

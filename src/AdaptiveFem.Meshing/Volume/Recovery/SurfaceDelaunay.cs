@@ -198,7 +198,7 @@ internal sealed class SurfaceDelaunay
         if (tet == Tetrahedralisation.NoTet)
             throw RecoveryFailure.Near(position);
 
-        _cavity.Dig(tet, position, exact: true);
+        _cavity.Dig(tet, position, new ExactSpheres(Mesh));
         if (_cavity.Rim.IsEmpty || HasCornerAt(tet, position))
             throw RecoveryFailure.Near(position);
 

@@ -11,10 +11,19 @@ namespace AdaptiveFem.Meshing.Volume.Tetrahedra;
 /// </summary>
 internal sealed class TetCavity(Tetrahedralisation mesh)
 {
+    private const int FirstCapacity = 128;
+
     private readonly List<int> _oldTets = [];
     private readonly List<int> _newTets = [];
     private readonly List<RimFace> _rim = [];
     private readonly RimEdgeTable _rimEdges = new();
+    private readonly SmallRimTable _smallRim = new();
+
+    /// <summary>While digging, the face by which each tetrahedron of the cavity was entered.</summary>
+    private HalfFace[] _entries = new HalfFace[FirstCapacity];
+
+    /// <summary>While digging, the faces of the rim, from within.</summary>
+    private HalfFace[] _rimFaces = new HalfFace[FirstCapacity];
 
     public ReadOnlySpan<RimFace> Rim => CollectionsMarshal.AsSpan(_rim);
 
@@ -26,50 +35,59 @@ internal sealed class TetCavity(Tetrahedralisation mesh)
     /// <summary>Gathers the tetrahedra whose circumspheres hold a point, as far as walls let it.</summary>
     /// <param name="startTet">The tetrahedron from which the cavity grows. It is taken untested.</param>
     /// <param name="point">The point to make room for.</param>
-    /// <param name="exact">Whether to test spheres exactly. If not, the caller must check the cavity.</param>
+    /// <param name="spheres">How spheres are tested. Unless that is exact, the caller must check the cavity.</param>
     /// <param name="size">The size wanted at the point.</param>
     /// <param name="clearance">The least distance from the point to a corner, in the mean of their sizes.</param>
     /// <returns>False if a corner is within the clearance. The cavity is then incomplete.</returns>
-    public bool Dig(int startTet, Point3 point, bool exact, double size = 0, double clearance = 0)
+    public bool Dig<TSpheres>(int startTet, Point3 point, TSpheres spheres, double size = 0, double clearance = 0)
+        where TSpheres : struct, ISphereTest
     {
-        foreach (int corner in mesh.CornersOf(startTet))
+        // The sphere tests cannot be predicted. So each face is written to both lists, and counted in at most one.
+        int[] marks = mesh.Marks;
+        int outside = mesh.NewMark();
+        int inside = mesh.NewMark();
+        int entryCount = 1;
+        int rimCount = 0;
+        _entries[0] = HalfFace.Of(startTet, 0);
+        marks[startTet] = inside;
+        _rim.Clear();
+        _oldTets.Clear();
+        foreach (int corner in mesh.CornersOf(startTet)[1..])
         {
             if (IsTooNear(corner, point, size, clearance))
                 return false;
         }
 
-        int[] marks = mesh.Marks;
-        int outside = mesh.NewMark();
-        int inside = mesh.NewMark();
-        _rim.Clear();
-        _oldTets.Clear();
-        _oldTets.Add(startTet);
-        marks[startTet] = inside;
-
-        for (int i = 0; i < _oldTets.Count; i++)
+        for (int i = 0; i < entryCount; i++)
         {
-            foreach (var face in HalfFace.AllOf(_oldTets[i]))
+            if (IsTooNear(mesh.PointOpposite(_entries[i]), point, size, clearance))
+                return false;
+            if (Math.Max(entryCount, rimCount) + HalfFace.PerTet > _entries.Length)
+                GrowLists();
+
+            _oldTets.Add(_entries[i].Tet);
+            foreach (var face in HalfFace.AllOf(_entries[i].Tet))
             {
                 var twin = mesh.TwinOf(face);
-                int neighbour = twin.Tet;
-                bool isUntested = !twin.IsWall && marks[neighbour] < outside;
-                if (isUntested)
+                _rimFaces[rimCount] = face;
+                if (twin.IsWall)
                 {
-                    bool givesWay = CircumsphereHolds(neighbour, point, exact);
-                    marks[neighbour] = givesWay ? inside : outside;
-                    if (givesWay)
-                    {
-                        if (IsTooNear(mesh.PointOpposite(twin), point, size, clearance))
-                            return false;
-                        _oldTets.Add(neighbour);
-                    }
+                    rimCount++;
+                    continue;
                 }
 
-                if (twin.IsWall || marks[neighbour] == outside)
-                    _rim.Add(new RimFace(mesh.TriangleAt(face), twin, face.Tet));
+                int mark = marks[twin.Tet];
+                bool isTested = TSpheres.IsQuick || mark < outside;
+                int joins = (isTested && spheres.Holds(twin.Tet, point)) & mark != inside ? 1 : 0;
+                int isInside = joins | (mark == inside ? 1 : 0);
+                marks[twin.Tet] = outside + isInside;
+                _entries[entryCount] = twin;
+                entryCount += joins;
+                rimCount += 1 - isInside;
             }
         }
 
+        ListRim(_rimFaces.AsSpan(0, rimCount));
         return true;
     }
 
@@ -121,16 +139,71 @@ internal sealed class TetCavity(Tetrahedralisation mesh)
         foreach (int tet in OldTets)
             mesh.Remove(tet);
 
-        _rimEdges.Reset(_rim.Count);
         _newTets.Clear();
-        foreach (var (triangle, outside, _) in Rim)
+        foreach (ref readonly var face in Rim)
         {
-            int tet = mesh.Add(TetCorners.Joining(point, triangle));
+            int tet = mesh.Add(TetCorners.Joining(point, face.Triangle));
             _newTets.Add(tet);
-            mesh.Link(HalfFace.Of(tet, 0), outside);
-            LinkAtRimEdge(HalfFace.Of(tet, 1), triangle.B, triangle.C);
-            LinkAtRimEdge(HalfFace.Of(tet, 2), triangle.C, triangle.A);
-            LinkAtRimEdge(HalfFace.Of(tet, 3), triangle.A, triangle.B);
+            mesh.Link(HalfFace.Of(tet, 0), face.Outside);
+        }
+
+        if (_rim.Count <= SmallRimTable.MostFaces)
+            LinkInSmallRim();
+        else
+            LinkInLargeRim();
+    }
+
+    private void GrowLists()
+    {
+        Array.Resize(ref _entries, 2 * _entries.Length);
+        Array.Resize(ref _rimFaces, _entries.Length);
+    }
+
+    private void ListRim(ReadOnlySpan<HalfFace> faces)
+    {
+        CollectionsMarshal.SetCount(_rim, faces.Length);
+        var rim = CollectionsMarshal.AsSpan(_rim);
+        for (int i = 0; i < faces.Length; i++)
+            rim[i] = new RimFace(mesh.TriangleAt(faces[i]), mesh.TwinOf(faces[i]), faces[i].Tet);
+    }
+
+    /// <summary>Two new faces stand on each edge of the rim, whose triangles run along it in opposite ways.</summary>
+    private void LinkInSmallRim()
+    {
+        var rim = Rim;
+        var tets = NewTets;
+        var table = _smallRim;
+        table.Reset(mesh.Points.Length);
+        Span<OrientedTriangle> places = stackalloc OrientedTriangle[rim.Length];
+        for (int i = 0; i < rim.Length; i++)
+        {
+            int a = table.PlaceOf(rim[i].Triangle.A);
+            int b = table.PlaceOf(rim[i].Triangle.B);
+            int c = table.PlaceOf(rim[i].Triangle.C);
+            places[i] = new OrientedTriangle(a, b, c);
+            table[b, c] = HalfFace.Of(tets[i], 1);
+            table[c, a] = HalfFace.Of(tets[i], 2);
+            table[a, b] = HalfFace.Of(tets[i], 3);
+        }
+
+        for (int i = 0; i < rim.Length; i++)
+        {
+            var (a, b, c) = places[i];
+            mesh.SetTwin(HalfFace.Of(tets[i], 1), table[c, b]);
+            mesh.SetTwin(HalfFace.Of(tets[i], 2), table[a, c]);
+            mesh.SetTwin(HalfFace.Of(tets[i], 3), table[b, a]);
+        }
+    }
+
+    private void LinkInLargeRim()
+    {
+        _rimEdges.Reset(_rim.Count);
+        for (int i = 0; i < _rim.Count; i++)
+        {
+            var (a, b, c) = _rim[i].Triangle;
+            LinkAtRimEdge(HalfFace.Of(_newTets[i], 1), b, c);
+            LinkAtRimEdge(HalfFace.Of(_newTets[i], 2), c, a);
+            LinkAtRimEdge(HalfFace.Of(_newTets[i], 3), a, b);
         }
     }
 
@@ -140,20 +213,6 @@ internal sealed class TetCavity(Tetrahedralisation mesh)
         double meanSize = (size + mesh.Sizes[corner]) / 2;
         double leastSquaredDistance = clearance * clearance * meanSize * meanSize;
         return (mesh.Points[corner] - point).SquaredLength < leastSquaredDistance;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool CircumsphereHolds(int tet, in Point3 point, bool exact)
-    {
-        var points = mesh.Points;
-        var corners = mesh.CornersOf(tet);
-        ref var a = ref points[corners[0]];
-        ref var b = ref points[corners[1]];
-        ref var c = ref points[corners[2]];
-        ref var d = ref points[corners[3]];
-        if (exact)
-            return SpacePredicates.InSphere(a, b, c, d, point) > 0;
-        return SpacePredicates.RoundedInSphere(a - point, b - point, c - point, d - point) > 0;
     }
 
     /// <summary>
@@ -179,7 +238,7 @@ internal sealed class TetCavity(Tetrahedralisation mesh)
         return count;
     }
 
-    /// <summary>Two new faces stand on each edge of the rim. The second to come is linked to the first.</summary>
+    /// <summary>The second face to come to an edge is linked to the first.</summary>
     private void LinkAtRimEdge(HalfFace face, int from, int to)
     {
         bool isSecond = _rimEdges.FindOrAdd(from, to, face, out var first);

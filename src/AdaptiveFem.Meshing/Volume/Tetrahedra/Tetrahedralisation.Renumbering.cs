@@ -33,6 +33,8 @@ internal sealed partial class Tetrahedralisation
         NoteInnerWallsAnew();
     }
 
+    private static int WithSpareTets(int count) => count + count / TetsPerSpareTet + LeastSpareTets;
+
     /// <summary>The new number of each old one, given the old number of each new one.</summary>
     private static int[] InverseOrder(int[] oldNumbers, int oldCount)
     {
@@ -67,7 +69,7 @@ internal sealed partial class Tetrahedralisation
 
     private void ReorderTets(int[] oldTets, int[] newTetOf, int[] newPointOf, StageTracker tracker)
     {
-        int capacity = oldTets.Length + oldTets.Length / TetsPerSpareTet + LeastSpareTets;
+        int capacity = WithSpareTets(oldTets.Length);
         var corners = new int[HalfFace.PerTet * capacity];
         var twins = new HalfFace[HalfFace.PerTet * capacity];
         tracker.Blocks(oldTets.Length, (start, end) =>

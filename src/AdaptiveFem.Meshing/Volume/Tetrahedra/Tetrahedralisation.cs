@@ -107,6 +107,13 @@ internal sealed partial class Tetrahedralisation
         return (Points[corners[0]] + Points[corners[1]] + Points[corners[2]] + Points[corners[3]]) / 4;
     }
 
+    public double VolumeOf(int tet)
+    {
+        var corners = CornersOf(tet);
+        var first = Points[corners[0]];
+        return (Points[corners[1]] - first).Cross(Points[corners[2]] - first).Dot(Points[corners[3]] - first) / 6;
+    }
+
     public void Reserve(int points, int tets)
     {
         if (points > Points.Length)
@@ -190,6 +197,10 @@ internal sealed partial class Tetrahedralisation
         else if (twin.IsInnerWall)
             NoteInnerWall(face);
     }
+
+    /// <summary>Half of a <see cref="Link"/> between two tetrahedra. The caller sets the other half.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetTwin(HalfFace face, HalfFace twin) => _twins[face.Index] = twin;
 
     /// <summary>
     /// Walks to the tetrahedron that holds a point, always through a face that the point is beyond. Gives

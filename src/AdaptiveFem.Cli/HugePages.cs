@@ -1,0 +1,49 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace AdaptiveFem.Cli;
+
+/// <summary>
+/// Asks Linux to back the heap with pages of 2 MB, which many systems do only on request. A large mesh otherwise spends
+/// a tenth of its time on the faults of fresh 4 kB pages. A refusal costs nothing but that time.
+/// </summary>
+internal static class HugePages
+{
+    /// <summary>MADV_HUGEPAGE.</summary>
+    private const int Advice = 14;
+
+    /// <summary>The runtime reserves many gigabytes for its heap, and far less for anything else.</summary>
+    private const ulong LeastHeapBytes = 4UL << 30;
+
+    public static void Request()
+    {
+        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess)
+            return;
+
+        try
+        {
+            // Each line starts with a range and its rights, as in "7f00a000-7f00c000 ---p".
+            foreach (string line in File.ReadLines("/proc/self/maps"))
+            {
+                if (line.Split(['-', ' '], 3) is [var from, var to, ['-', '-', '-', ..]])
+                    Advise(Address(from), Address(to));
+            }
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or TypeLoadException)
+        {
+            // The system has no such file, or no such function.
+        }
+    }
+
+    private static ulong Address(string digits) =>
+        ulong.Parse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+
+    private static void Advise(ulong start, ulong end)
+    {
+        if (end - start >= LeastHeapBytes)
+            _ = AdviseMemory((nuint)start, (nuint)(end - start), Advice);
+    }
+
+    [DllImport("libc", EntryPoint = "madvise")]
+    private static extern int AdviseMemory(nuint start, nuint length, int advice);
+}
