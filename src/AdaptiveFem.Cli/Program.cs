@@ -2,8 +2,8 @@ using AdaptiveFem.Cli;
 using AdaptiveFem.Cli.Running;
 using AdaptiveFem.Formats.Results;
 
-if (Environment.GetEnvironmentVariable("HP") is not null)
-    HugePages.Request();
+HugePages.Request();
+
 using var output = new StandardStream(Console.Out);
 using var errors = new StandardStream(Console.Error);
 var backstop = new Backstop(errors);

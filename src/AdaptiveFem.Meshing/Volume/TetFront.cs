@@ -51,7 +51,15 @@ internal sealed class TetFront(
     /// </summary>
     private const long MostEntriesPerTet = 16;
 
+    /// <summary>
+    /// Each point is shifted at random by up to this share of its size. Over a lattice, many would else lie on one
+    /// sphere, where rounded tests disagree with each other and leave holes that no point can fill.
+    /// </summary>
+    private const double Jitter = 1e-5;
+
     private const string Stage = "placing nodes";
+
+    private static readonly Box s_jitterBox = new(new Point3(-1, -1, -1), new Point3(1, 1, 1));
 
     private readonly TetCavity _cavity = new(mesh);
     private readonly FrontQueue<QueuedHalfFace> _queue = new(options.Order);
@@ -198,11 +206,13 @@ internal sealed class TetFront(
     {
         var triangle = mesh.TriangleAt(face);
         double size = SumOfSizes(triangle) / 3;
-        if (TryInsert(IdealPointOver(triangle, size), face.Tet, triangle))
+        var jitter = Jitter * size * s_jitterBox.Scatter(seed: mesh.PointCount);
+        if (TryInsert(IdealPointOver(triangle, size) + jitter, face.Tet, triangle))
             return true;
 
         double squaredRadius = (circumcentre - mesh.Points[triangle.A]).SquaredLength;
-        return squaredRadius < MostSquaredCircumradius * size * size && TryInsert(circumcentre, face.Tet, triangle);
+        return squaredRadius < MostSquaredCircumradius * size * size
+            && TryInsert(circumcentre + jitter, face.Tet, triangle);
     }
 
     /// <summary>

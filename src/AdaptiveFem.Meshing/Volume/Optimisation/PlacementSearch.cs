@@ -7,7 +7,7 @@ namespace AdaptiveFem.Meshing.Volume.Optimisation;
 
 /// <summary>
 /// Finds the place for a point at which the worst of its tetrahedra scores best. The worst score has kinks, so this is
-/// a pattern search, which needs no gradient: it tries a step in fixed directions, and shortens it when none helps.
+/// a pattern search: it tries a step in fixed directions, and shortens it when none helps.
 /// The limits on steps and rounds trade the time of a search against how near to the best place it ends.
 /// </summary>
 internal sealed class PlacementSearch(Tetrahedralisation mesh)
@@ -64,12 +64,16 @@ internal sealed class PlacementSearch(Tetrahedralisation mesh)
         var place = start;
         double score = scoreAtStart;
         double step = FirstStep * reach;
+        var trend = new ScoreTrend(_star.Packs[0], place, reach);
         for (int round = 0; round < MostRounds && step > LeastStep * reach; round++)
         {
             var placeBefore = place;
             foreach (var direction in directions)
             {
                 var trial = place + step * direction;
+                if (!trend.MayBeat(trial, score))
+                    continue;
+
                 double trialScore = WorstScore(trial, scoreToBeat: score);
                 if (trialScore > score)
                 {
@@ -80,6 +84,8 @@ internal sealed class PlacementSearch(Tetrahedralisation mesh)
 
             if (place == placeBefore)
                 step *= StepShrink;
+            else
+                trend = new ScoreTrend(_star.Packs[0], place, reach);
         }
 
         return new Placement(place, score, scoreAtStart);
@@ -119,26 +125,34 @@ internal sealed class PlacementSearch(Tetrahedralisation mesh)
         _star.Pack(mesh.Points, Triangles);
         CollectionsMarshal.SetCount(_scores, PointPack.Lanes * _star.Packs.Length);
         var scores = CollectionsMarshal.AsSpan(_scores);
-        var apex = PointPack.Repeating(place);
         for (int i = 0; i < _star.Packs.Length; i++)
-        {
-            ref readonly var pack = ref _star.Packs[i];
-            TetShape.Scores(apex, pack.A, pack.B, pack.C).CopyTo(scores[(PointPack.Lanes * i)..]);
-        }
+            TetShape.Scores(place, _star.Packs[i]).CopyTo(scores[(PointPack.Lanes * i)..]);
 
-        scores[..Triangles.Count].Sort(CollectionsMarshal.AsSpan(Triangles));
+        BringWorstToFront(scores[..Triangles.Count]);
         _star.Pack(mesh.Points, Triangles);
         return scores[0];
+    }
+
+    /// <summary>The first steps of a selection sort, which fill one pack.</summary>
+    private void BringWorstToFront(Span<double> scores)
+    {
+        for (int place = 0; place < Math.Min(PointPack.Lanes, scores.Length); place++)
+        {
+            int worst = place;
+            for (int i = place + 1; i < scores.Length; i++)
+                worst = scores[i] < scores[worst] ? i : worst;
+            (scores[place], scores[worst]) = (scores[worst], scores[place]);
+            (Triangles[place], Triangles[worst]) = (Triangles[worst], Triangles[place]);
+        }
     }
 
     /// <summary>The worst score with the point at a place, or the first that does not beat a given one.</summary>
     private double WorstScore(Point3 place, double scoreToBeat)
     {
-        var apex = PointPack.Repeating(place);
         double worst = double.MaxValue;
         foreach (ref readonly var pack in _star.Packs)
         {
-            worst = double.MinNative(worst, PointPack.LeastOf(TetShape.Scores(apex, pack.A, pack.B, pack.C)));
+            worst = double.MinNative(worst, PointPack.LeastOf(TetShape.Scores(place, pack)));
             if (worst <= scoreToBeat)
                 break;
         }

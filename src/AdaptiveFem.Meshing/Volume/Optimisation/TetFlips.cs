@@ -53,13 +53,10 @@ internal sealed class TetFlips
     {
         _replacement.Planned.Clear();
         _oldTets.Clear();
-        double worstBefore = double.MaxValue;
         double worstAfter = double.MaxValue;
         foreach (var face in _mesh.FacesOpposite(point, _faces))
         {
             _oldTets.Add(face.Tet);
-            worstBefore = Math.Min(worstBefore, _mesh.Score(face.Tet));
-
             bool vanishes = _mesh.CornersOf(face.Tet).Contains(into);
             if (vanishes)
                 continue;
@@ -71,7 +68,7 @@ internal sealed class TetFlips
                 return false;
         }
 
-        if (worstAfter < worstBefore + LeastGain)
+        if (!_oldTets.Exists(tet => worstAfter >= _mesh.Score(tet) + LeastGain))
             return false;
 
         _replacement.Replace(_oldTets);

@@ -64,6 +64,10 @@ internal static class TetShape
         return Vector256.ConditionalSelect(HasVolume(sixVolumes, uu, vv, ww), scores, Vector256.Create(Invalid));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Scores(Point3 apex, in TrianglePack triangles) =>
+        Scores(PointPack.Repeating(apex), triangles.A, triangles.B, triangles.C);
+
     /// <summary>The scores of four tetrahedra.</summary>
     public static Vector256<double> Scores(
         this Tetrahedralisation mesh,

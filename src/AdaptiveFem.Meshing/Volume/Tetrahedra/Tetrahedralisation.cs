@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using AdaptiveFem.Meshing.Geometry;
 using AdaptiveFem.Meshing.Meshes;
 using AdaptiveFem.Meshing.Solids;
@@ -69,10 +71,8 @@ internal sealed partial class Tetrahedralisation
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public HalfFace FaceOpposite(int tet, int point)
     {
-        int index = HalfFace.PerTet * tet;
-        while (_corners[index] != point)
-            index++;
-        return new HalfFace(index);
+        var isThere = Vector128.Equals(Vector128.Create(CornersOf(tet)), Vector128.Create(point));
+        return HalfFace.Of(tet, BitOperations.TrailingZeroCount(isThere.ExtractMostSignificantBits()));
     }
 
     /// <summary>The same face in the neighbour, or a wall.</summary>
