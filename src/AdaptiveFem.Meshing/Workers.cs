@@ -17,6 +17,9 @@ public static class Workers
     /// <summary>The indices in one batch, where each takes microseconds.</summary>
     private const int BatchSize = 256;
 
+    /// <summary>The indices that one task searches: few enough that even a small mesh keeps two threads busy.</summary>
+    private const int SearchLength = 2048;
+
     /// <summary>The count that the calling context has set; 0 where it has set none.</summary>
     private static readonly AsyncLocal<int> s_limit = new();
 
@@ -68,6 +71,14 @@ public static class Workers
 
     /// <summary>The same in batches, where each item takes microseconds.</summary>
     internal static T[] MapInBatches<T>(int count, Func<int, T> item) => MapInRuns(count, BatchSize, item);
+
+    /// <summary>What a search adds to a list for each run of indices, in the order of the runs.</summary>
+    internal static List<T> Collect<T>(int count, Action<int, int, List<T>> search)
+    {
+        var foundByRun = new List<T>[(count + SearchLength - 1) / SearchLength];
+        InRuns(count, SearchLength, (start, end) => search(start, end, foundByRun[start / SearchLength] = []));
+        return [.. foundByRun.SelectMany(found => found)];
+    }
 
     /// <summary>Calls <paramref name="work"/> with the start and the exclusive end of each run of indices.</summary>
     internal static void InRuns(int count, int length, Action<int, int> work) =>

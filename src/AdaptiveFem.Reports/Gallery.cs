@@ -21,18 +21,22 @@ internal static class Gallery
     /// <summary>The margin around a body in its close-up.</summary>
     private const double CloseMargin = 0.08;
 
-    public static IEnumerable<Figure> Of(Outcome outcome)
+    /// <summary>Each picture is made when it is called for, so that several can be made side by side.</summary>
+    public static IEnumerable<Func<Figure>> Of(Outcome outcome)
     {
         var map = outcome.Last?.Field.Space.Map ?? CellMap.Straight(outcome.Mesh);
         var ofMesh = outcome.Mesh.Kind == MeshKind.Plane ? InPlane(outcome, map) : InSpace(outcome, map);
-        var plots = (outcome.Findings?.Plots ?? []).Select(plot => PanelChart.Of(plot, outcome.Summary.Title));
+        var plots = (outcome.Findings?.Plots ?? []).Select(ChartOf);
         return Profiles(outcome).Concat(plots).Concat(ofMesh).Concat(Convergence(outcome));
+
+        Func<Figure> ChartOf(NamedPlot plot) => () => PanelChart.Of(plot, outcome.Summary.Title);
     }
 
-    public static IEnumerable<Figure> Of(PolarSummary polar) => PolarChart.Of(polar) is { } chart ? [chart] : [];
+    public static IEnumerable<Func<Figure>> Of(PolarSummary polar) =>
+        PolarChart.Of(polar) is { } chart ? [() => chart] : [];
 
     /// <summary>Each quantity along the walls, on the first and the final mesh.</summary>
-    private static IEnumerable<Figure> Profiles(Outcome outcome)
+    private static IEnumerable<Func<Figure>> Profiles(Outcome outcome)
     {
         if (outcome is not { First: { } first, Last: { } last })
             yield break;
@@ -43,11 +47,11 @@ internal static class Gallery
             var chart = new ProfileChart(outcome.Summary.Title, onLast);
             if (first != last)
                 chart.AddFirstMesh(onFirst, first.Mesh.NodeCount);
-            yield return chart.Finish(last.Mesh.NodeCount, body);
+            yield return () => chart.Finish(last.Mesh.NodeCount, body);
         }
     }
 
-    private static IEnumerable<Figure> Convergence(Outcome outcome)
+    private static IEnumerable<Func<Figure>> Convergence(Outcome outcome)
     {
         if (outcome.Findings is not { } findings)
             yield break;
@@ -55,41 +59,42 @@ internal static class Gallery
         var steps = outcome.Summary.Steps;
         if (steps[^1].WorstOutputRatio is not null)
         {
-            yield return ConvergenceChart.OfOutputs("convergence", outcome.Summary, findings.ErrorMeasure);
+            yield return () => ConvergenceChart.OfOutputs("convergence", outcome.Summary, findings.ErrorMeasure);
             yield break;
         }
 
         List<ErrorCurve> curves = [new("estimate", [.. steps.Select(step => (step.Unknowns, step.Estimate))])];
         if (steps[0].Error is not null)
             curves.Add(new("true error", [.. steps.Select(step => (step.Unknowns, step.Error ?? 0))]));
-        yield return ConvergenceChart.Of("convergence", outcome.Summary, findings.ErrorMeasure, curves);
+        yield return () => ConvergenceChart.Of("convergence", outcome.Summary, findings.ErrorMeasure, curves);
     }
 
-    private static IEnumerable<Figure> InPlane(Outcome outcome, CellMap map)
+    private static IEnumerable<Func<Figure>> InPlane(Outcome outcome, CellMap map)
     {
         string title = outcome.Summary.Title;
         var body = outcome.Findings?.Body ?? SmallBodies(outcome.Mesh);
         var wideView = WideView(ShownBounds.Of(map), body);
 
         if (SketchOf(outcome) is { } sketch)
-            yield return new PlaneSketch(sketch, map).ToFigure(title);
+            yield return () => new PlaneSketch(sketch, map).ToFigure(title);
         if (outcome.Findings?.Shown is { } field)
-            yield return PlanePictures.OfField(field, title, outcome.Findings.Body is null ? wideView : outcome.Focus);
+            yield return () =>
+                PlanePictures.OfField(field, title, outcome.Findings.Body is null ? wideView : outcome.Focus);
 
         var closeUp = body?.Grown(CloseMargin * body.Value.Diagonal);
-        yield return PlanePictures.OfMesh(map, title, wideView, closeUp);
+        yield return () => PlanePictures.OfMesh(map, title, wideView, closeUp);
     }
 
-    private static IEnumerable<Figure> InSpace(Outcome outcome, CellMap map)
+    private static IEnumerable<Func<Figure>> InSpace(Outcome outcome, CellMap map)
     {
         string title = outcome.Summary.Title;
         if (SketchOf(outcome) is { } sketch)
-            yield return new SolidSketch(sketch, map).ToFigure(title);
+            yield return () => new SolidSketch(sketch, map).ToFigure(title);
         if (outcome.Findings?.Shown is { } field)
-            yield return SpacePictures.OfField(field, title);
-        yield return SpacePictures.OfMesh(map, title);
+            yield return () => SpacePictures.OfField(field, title);
+        yield return () => SpacePictures.OfMesh(map, title);
         if (outcome.Mesh.Kind == MeshKind.Volume)
-            yield return QualityChart.Of(title, outcome.Summary.Mesh.Quality.Histogram);
+            yield return () => QualityChart.Of(title, outcome.Summary.Mesh.Quality.Histogram);
     }
 
     private static Sketch? SketchOf(Outcome outcome) =>

@@ -43,7 +43,7 @@ public static class MeshPicture
         string extension = Path.GetExtension(path).ToLowerInvariant();
         Names.Require(extension, [".png", ".svg"], "picture format");
         if (extension == ".png")
-            Figure.SavePng(figure.Render(), path);
+            figure.SavePng(path);
         else
             figure.SaveSvg(path);
     }

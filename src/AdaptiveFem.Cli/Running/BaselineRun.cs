@@ -74,7 +74,7 @@ internal sealed class BaselineRun(CaseFile[] jobs, Baselines baselines, ResultFo
     {
         var now = RerunPolar(job);
         if (folder.Plots && PolarChart.OfBoth(now, baseline) is { } chart)
-            folder.Inside(now.Case).Draw([chart], terminal);
+            folder.Inside(now.Case).Draw([() => chart], terminal);
         return PolarComparison.Between(baseline, now);
     }
 
@@ -103,7 +103,7 @@ internal sealed class BaselineRun(CaseFile[] jobs, Baselines baselines, ResultFo
             : [ErrorCurve.Of("now", now.Summary, measure), ErrorCurve.Of("baseline", baseline, measure)];
         var shown = outputsDecide ? ErrorCurve.MeasureOfOutputs(measure) : measure;
         var chart = ConvergenceChart.Of("compare", now.Summary, shown, curves);
-        folder.Inside(now.Summary.Case).Draw([chart], terminal);
+        folder.Inside(now.Summary.Case).Draw([() => chart], terminal);
     }
 
     private void Print(List<ComparedFigure> rows)

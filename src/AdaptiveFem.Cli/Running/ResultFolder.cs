@@ -2,7 +2,6 @@ using AdaptiveFem.Formats.Results;
 using AdaptiveFem.Formats.Writers;
 using AdaptiveFem.Reports.Html;
 using AdaptiveFem.Reports.Pictures;
-using SkiaSharp;
 
 namespace AdaptiveFem.Cli.Running;
 
@@ -30,7 +29,12 @@ internal sealed record ResultFolder(string Path, IReadOnlyList<string> Formats, 
     public ResultFolder Inside(string name) => this with { Path = File(name) };
 
     /// <summary>Makes the folder, and refuses one that cannot be written to.</summary>
-    public void Prepare() => AtomicFile.PrepareFolder(Path);
+    public void Prepare()
+    {
+        AtomicFile.PrepareFolder(Path);
+        if (Plots && Workers.Count > 1)
+            Lettering.LoadAhead();
+    }
 
     /// <summary>
     /// Keeps a finished step, so that a run that is killed later still has it. The summary goes last.
@@ -54,26 +58,19 @@ internal sealed record ResultFolder(string Path, IReadOnlyList<string> Formats, 
     }
 
     /// <summary>Writes each figure to its file, and gives them for the report.</summary>
-    public Plate[] Draw(IEnumerable<Figure> figures, Terminal terminal)
+    public Plate[] Draw(IEnumerable<Func<Figure>> figures, Terminal terminal)
     {
         if (!Lettering.HasFont)
             terminal.Warn([Lettering.NoFontWarning]);
 
-        // Figures must be rendered one at a time, but can be compressed side by side.
-        var rendered = new List<(Figure Figure, SKSurface Surface)>();
-        foreach (var figure in figures)
-        {
-            rendered.Add((figure, figure.Render()));
-            if (Formats.Contains(VectorFormat))
-                figure.SaveSvg(File(figure.Name + ".svg"));
-        }
-
-        var plates = new Plate[rendered.Count];
+        Func<Figure>[] makers = [.. figures];
+        var plates = new Plate[makers.Length];
         Workers.Each(plates.Length, index =>
         {
-            var (figure, surface) = rendered[index];
-            byte[] png = Figure.SavePng(surface, File(figure.Name + ".png"));
-            plates[index] = new Plate(figure.Name, figure.Caption, png);
+            var figure = makers[index]();
+            plates[index] = new Plate(figure.Name, figure.Caption, figure.SavePng(File(figure.Name + ".png")));
+            if (Formats.Contains(VectorFormat))
+                figure.SaveSvg(File(figure.Name + ".svg"));
         });
         return plates;
     }

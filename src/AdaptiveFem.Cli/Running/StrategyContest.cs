@@ -39,7 +39,7 @@ internal sealed class StrategyContest(CaseSource source, ResultFolder folder, Te
         if (folder.Plots)
         {
             ErrorCurve[] curves = [.. runs.Select(run => run.Curve)];
-            folder.Draw([ConvergenceChart.Of("strategies", first.Summary, first.Measure, curves)], terminal);
+            folder.Draw([() => ConvergenceChart.Of("strategies", first.Summary, first.Measure, curves)], terminal);
         }
 
         if (json)

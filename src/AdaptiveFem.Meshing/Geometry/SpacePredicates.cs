@@ -99,6 +99,34 @@ internal static class SpacePredicates
         return ((x * x + y * y + z * z) * minors).Sum;
     }
 
+    /// <summary>
+    /// Whether two of the points are two others, moved along an axis. The four then lie on a circle, which shares a
+    /// sphere with any fifth point. An extruded part is full of such, and they would all need exact arithmetic.
+    /// </summary>
+    private static bool HoldRectangle(ReadOnlySpan<Point3> points)
+    {
+        Span<(int Axis, double Low, double High)> sides =
+            stackalloc (int, double, double)[points.Length * points.Length];
+        int count = 0;
+        for (int i = 0; i < points.Length; i++)
+        {
+            foreach (var other in points[..i])
+            {
+                var along = other - points[i];
+                int axis = LongestAxis(along);
+                if (along[(axis + 1) % 3] != 0 || along[(axis + 2) % 3] != 0)
+                    continue;
+
+                var side = (axis, Math.Min(other[axis], points[i][axis]), Math.Max(other[axis], points[i][axis]));
+                if (sides[..count].Contains(side))
+                    return true;
+                sides[count++] = side;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Drops the coordinate along which the triangle's normal is longest, and tests in the plane.</summary>
     private static bool CoplanarSegmentMeetsTriangle(Point3 p, Point3 q, Point3 a, Point3 b, Point3 c)
     {
@@ -152,6 +180,9 @@ internal static class SpacePredicates
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double ExactInSphere(Point3 a, Point3 b, Point3 c, Point3 d, Point3 e)
     {
+        if (HoldRectangle([a, b, c, d, e]))
+            return 0;
+
         var p = ExactVector3.Difference(a, e);
         var q = ExactVector3.Difference(b, e);
         var r = ExactVector3.Difference(c, e);

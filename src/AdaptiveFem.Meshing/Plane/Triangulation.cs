@@ -369,23 +369,16 @@ internal sealed class Triangulation(int pointCapacity)
     }
 
     /// <summary>The remaining triangles that pass a test, in order. The test is called from several threads.</summary>
-    public List<int> TrianglesWhere(Func<int, bool> passes, StageWatch watch)
-    {
-        var foundByBlock = new List<int>[Workers.BlockCount(TriangleCount)];
-        Workers.Blocks(TriangleCount, (start, end) =>
+    public List<int> TrianglesWhere(Func<int, bool> passes, StageWatch watch) =>
+        Workers.Collect<int>(TriangleCount, (start, end, found) =>
         {
             watch.Check();
-            var found = new List<int>();
             for (int triangle = start; triangle < end; triangle++)
             {
                 if (!IsRemoved(triangle) && passes(triangle))
                     found.Add(triangle);
             }
-
-            foundByBlock[Workers.BlockOf(start)] = found;
         });
-        return [.. foundByBlock.SelectMany(found => found)];
-    }
 
     private static int WithSparePlaces(int count) => count + count / ItemsPerSparePlace + LeastSparePlaces;
 

@@ -12,9 +12,6 @@ internal sealed class StageTracker(IProgress<MeshingProgress>? progress, Cancell
     /// <summary>A step takes a microsecond or more, so one report in so many costs nothing.</summary>
     private const uint StepsPerReport = 256;
 
-    /// <summary>Few enough that even a small solid keeps two threads busy.</summary>
-    private const int SearchesPerBlock = 2048;
-
     private string _stage = "";
     private int _nodes;
     private uint _steps;
@@ -76,17 +73,11 @@ internal sealed class StageTracker(IProgress<MeshingProgress>? progress, Cancell
     }
 
     /// <summary>What a search adds to a list for each index, in their order. Blocks go in parallel.</summary>
-    public List<T> Collect<T>(int count, Action<int, List<T>> search)
-    {
-        var foundByBlock = new List<T>[(count + SearchesPerBlock - 1) / SearchesPerBlock];
-        Workers.InRuns(count, SearchesPerBlock, (start, end) =>
+    public List<T> Collect<T>(int count, Action<int, List<T>> search) =>
+        Workers.Collect<T>(count, (start, end, found) =>
         {
             Checkpoint();
-            var found = new List<T>();
             for (int i = start; i < end; i++)
                 search(i, found);
-            foundByBlock[start / SearchesPerBlock] = found;
         });
-        return [.. foundByBlock.SelectMany(found => found)];
-    }
 }

@@ -121,11 +121,9 @@ internal static class SurfaceDefects
     private static List<(int First, int Second)> CrossingPairs(Mesh surface, CancellationToken cancellation)
     {
         var tree = new BoxTree(surface.CellCount, surface.CellBounds);
-        var pairsByBlock = new List<(int First, int Second)>[Workers.BlockCount(surface.CellCount)];
-        Workers.Blocks(surface.CellCount, (start, end) =>
+        return Workers.Collect<(int First, int Second)>(surface.CellCount, (start, end, pairs) =>
         {
             var near = new List<int>();
-            var pairs = new List<(int First, int Second)>();
             for (int first = start; first < end; first++)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -135,10 +133,7 @@ internal static class SurfaceDefects
                         pairs.Add((first, second));
                 }
             }
-
-            pairsByBlock[start / Workers.BlockSize] = pairs;
         });
-        return [.. pairsByBlock.SelectMany(pairs => pairs)];
     }
 
     /// <summary>

@@ -1,5 +1,4 @@
 using AdaptiveFem.Meshing.Geometry;
-using AdaptiveFem.Meshing.Meshes;
 using AdaptiveFem.Meshing.Solids;
 using AdaptiveFem.Meshing.Volume.Tetrahedra;
 
@@ -43,18 +42,12 @@ internal sealed class FlatCells
             + "a sharp wedge keeps its angle.";
     }
 
-    private static double Degrees(double cosine) => double.RadiansToDegrees(Math.Acos(Math.Clamp(cosine, -1, 1)));
+    private static double Degrees(double cosine) => double.RadiansToDegrees(Math.Acos(cosine));
 
     private CellAngles Measure(int tet)
     {
-        var points = _mesh.Points;
-        var corners = _mesh.CornersOf(tet);
-        var origin = points[corners[0]];
-        var u = points[corners[1]] - origin;
-        var v = points[corners[2]] - origin;
-        var w = points[corners[3]] - origin;
-        var quality = Quality.OfTetrahedron(u, v, w);
-        return new CellAngles(_mesh.CentreOf(tet), Degrees(quality.SharpestCosine), Degrees(quality.BluntestCosine));
+        var (sharpest, bluntest) = _mesh.ExtremeCosines(tet);
+        return new CellAngles(_mesh.CentreOf(tet), Degrees(sharpest), Degrees(bluntest));
     }
 
     /// <summary>A cell's extreme dihedral angles, in degrees.</summary>

@@ -55,13 +55,10 @@ internal static class VolumeExport
         var (cellOfTet, cellCount) = NumberCells(tets);
         var corners = new int[HalfFace.PerTet * cellCount];
         var neighbours = new int[HalfFace.PerTet * cellCount];
-        var facesByBlock = new List<HalfFace>[Workers.BlockCount(tets.TetCount)];
-        Workers.Blocks(tets.TetCount, (start, end) => facesByBlock[Workers.BlockOf(start)] = ListBlock(start, end));
-        return (corners, neighbours, [.. facesByBlock.SelectMany(faces => faces)]);
+        return (corners, neighbours, Workers.Collect<HalfFace>(tets.TetCount, ListRun));
 
-        List<HalfFace> ListBlock(int start, int end)
+        void ListRun(int start, int end, List<HalfFace> facesAtWalls)
         {
-            var facesAtWalls = new List<HalfFace>();
             for (int tet = start; tet < end; tet++)
             {
                 if (tets.IsRemoved(tet))
@@ -76,8 +73,6 @@ internal static class VolumeExport
                         facesAtWalls.Add(face);
                 }
             }
-
-            return facesAtWalls;
         }
     }
 

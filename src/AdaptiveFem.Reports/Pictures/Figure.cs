@@ -27,9 +27,6 @@ internal sealed record Figure(string Name, string Caption, int Width, int Height
     /// <summary>Pixels right of a plot, which the label of the last tick reaches into.</summary>
     private const int LeastRightMargin = 28;
 
-    /// <summary>On zlib's scale from 0 to 9. A low level gives a larger file in less time.</summary>
-    private const int PngCompressionLevel = 2;
-
     /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers and in grey.</summary>
     public static readonly Color[] Colours =
     [
@@ -57,6 +54,7 @@ internal sealed record Figure(string Name, string Caption, int Width, int Height
     /// <summary>An empty plot in the shared style.</summary>
     public static Plot NewPlot(string title, string xLabel, string yLabel)
     {
+        using var turn = Lettering.InUse.EnterScope();
         if (Lettering.Family is { } family)
             Fonts.Default = family;
         var plot = new Plot();
@@ -83,24 +81,22 @@ internal sealed record Figure(string Name, string Caption, int Width, int Height
         return plot;
     }
 
-    /// <summary>Draws the pixels. ScottPlot shares its fonts between plots, so render one figure at a time.</summary>
+    /// <summary>Draws the pixels.</summary>
     public SKSurface Render()
     {
-        var surface = SKSurface.Create(new SKImageInfo(Width, Height));
+        var surface = SKSurface.Create(new SKImageInfo(Width, Height, SKColorType.Rgba8888));
         Draw(surface.Canvas);
         return surface;
     }
 
-    /// <summary>Compresses and writes a rendered figure, and frees it. This may run on any thread.</summary>
     /// <returns>The bytes of the file.</returns>
-    public static byte[] SavePng(SKSurface rendered, string path)
+    public byte[] SavePng(string path)
     {
-        using var surface = rendered;
+        using var surface = Render();
         using var pixels = surface.PeekPixels();
-        var options = new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, PngCompressionLevel);
-        using var png = pixels.Encode(options)!;
-        AtomicFile.Write(path, png.SaveTo);
-        return png.ToArray();
+        byte[] png = PngEncoder.Encode(pixels);
+        AtomicFile.Write(path, stream => stream.Write(png));
+        return png;
     }
 
     /// <summary>Axes, lines and lettering are vectors; meshes and filled contours stay images within it.</summary>
@@ -116,6 +112,7 @@ internal sealed record Figure(string Name, string Caption, int Width, int Height
 
     private void Draw(SKCanvas canvas)
     {
+        using var turn = Lettering.InUse.EnterScope();
         using (var paper = new SKPaint { Color = SKColors.White })
             canvas.DrawRect(0, 0, Width, Height, paper);
 

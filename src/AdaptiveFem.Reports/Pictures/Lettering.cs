@@ -18,8 +18,13 @@ internal static class Lettering
         "Segoe UI",
     ];
 
+    private static readonly Lazy<string?> s_family = new(ChooseFamily);
+
     /// <summary>The name of the font's family; null if no font has the letters.</summary>
-    public static string? Family { get; } = ChooseFamily();
+    public static string? Family => s_family.Value;
+
+    /// <summary>ScottPlot shares its fonts between plots, so only one thread at a time may make or draw one.</summary>
+    public static Lock InUse { get; } = new();
 
     public static bool HasFont => Family is not null;
 
@@ -27,6 +32,9 @@ internal static class Lettering
     public static string NoFontWarning =>
         "No font was found, so the pictures have no lettering. Install one under /usr/share/fonts, "
         + "as with 'apt install fonts-liberation', or draw no pictures with --no-plots.";
+
+    /// <summary>Has another thread load Skia and list the fonts, which takes as long as a small solve.</summary>
+    public static void LoadAhead() => _ = Task.Run(() => HasFont);
 
     /// <summary>For lettering that is drawn without ScottPlot.</summary>
     public static SKFont NewFont(float size, SKFontStyle style) =>

@@ -5,8 +5,8 @@ using SkiaSharp;
 namespace AdaptiveFem.Reports.Pictures;
 
 /// <summary>
-/// Paints tiles into an image. Each sample in a tile's bounding box is tested by its barycentric weights,
-/// which also give its depth, its value and its distance from the edges; a depth buffer keeps the nearest tile.
+/// Paints tiles into an image. A sample's barycentric weights tell whether it lies in a tile,
+/// and also give its depth, its value and its distance from the edges; a depth buffer keeps the nearest tile.
 /// A million tiles take a fraction of a second, and those smaller than a pixel blend into an even tone.
 /// </summary>
 internal sealed class Raster
@@ -47,8 +47,8 @@ internal sealed class Raster
         _rows = SamplesPerPixel * size.Height;
         _samplesPerUnit = new Point2(_columns / view.Extent.X, _rows / view.Extent.Y);
 
-        _colours = new SKColor[_columns * _rows];
-        _depths = new float[_columns * _rows];
+        _colours = GC.AllocateUninitializedArray<SKColor>(_columns * _rows);
+        _depths = GC.AllocateUninitializedArray<float>(_columns * _rows);
         Array.Fill(_colours, SKColors.White);
         Array.Fill(_depths, float.NegativeInfinity);
     }
@@ -115,7 +115,9 @@ internal sealed class Raster
             Pixels = Workers.Map(width * height, pixel => MeanOfSamples(x: pixel % width, y: pixel / width)),
         };
 
-        plot.Add.ImageRect(new Image(bitmap), new CoordinateRect(_view.Min.X, _view.Max.X, _view.Min.Y, _view.Max.Y));
+        // The image has the size of its place, so that smoothing would only cost time.
+        var place = new CoordinateRect(_view.Min.X, _view.Max.X, _view.Min.Y, _view.Max.Y);
+        plot.Add.ImageRect(new Image(bitmap), place).AntiAlias = false;
         plot.Axes.SetLimits(_view.Min.X, _view.Max.X, _view.Min.Y, _view.Max.Y);
         plot.HideGrid();
     }
@@ -145,16 +147,15 @@ internal sealed class Raster
         where TShader : struct, ISampleShader
     {
         var (a, b, c, twiceArea, cornerDepths, samples) = tile;
+        var weightsPerColumn = new Point3(b.Y - c.Y, c.Y - a.Y, a.Y - b.Y) / twiceArea;
         for (int row = samples.Top; row <= samples.Bottom; row++)
         {
-            for (int column = samples.Left; column <= samples.Right; column++)
+            var atLeft = TwiceAreasAround(new Point2(samples.Left, row), a, b, c) / twiceArea;
+            var (first, last) = StepsInside(atLeft, weightsPerColumn, samples.Width);
+            for (int step = first; step <= last; step++)
             {
-                var weights = TwiceAreasAround(new Point2(column, row), a, b, c) / twiceArea;
-                bool isOutside = weights.X < LeastWeight || weights.Y < LeastWeight || weights.Z < LeastWeight;
-                if (isOutside)
-                    continue;
-
-                int sample = SampleAt(column, row);
+                var weights = atLeft + step * weightsPerColumn;
+                int sample = SampleAt(samples.Left + step, row);
                 double depth = weights.Dot(cornerDepths);
                 bool isHidden = depth < _depths[sample];
                 if (isHidden)
@@ -164,6 +165,25 @@ internal sealed class Raster
                 _depths[sample] = (float)depth;
             }
         }
+    }
+
+    /// <summary>The first and the last of some steps along a row at which no weight is negative.</summary>
+    private static (int First, int Last) StepsInside(Point3 weights, Point3 slopes, int mostSteps)
+    {
+        double first = 0;
+        double last = mostSteps;
+        for (int corner = 0; corner < 3; corner++)
+        {
+            double lack = LeastWeight - weights[corner];
+            if (slopes[corner] > 0)
+                first = double.MaxNative(first, lack / slopes[corner]);
+            else if (slopes[corner] < 0)
+                last = double.MinNative(last, lack / slopes[corner]);
+            else if (lack > 0)
+                last = -1;
+        }
+
+        return first <= last ? ((int)Math.Ceiling(first), (int)last) : (0, -1);
     }
 
     /// <summary>Twice the signed areas of the triangles from a point to the edges opposite a, b and c.</summary>
@@ -242,13 +262,14 @@ internal sealed class Raster
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public SKColor ColourAt(Point3 weights)
         {
-            int inkShare = (int)((1 << MixingBits) * (EdgeOpacity * EdgeCover(weights)));
+            int inkShare = double.ConvertToIntegerNative<int>((1 << MixingBits) * EdgeOpacity * EdgeCover(weights));
             byte red = Mix(colour.R, s_ink.Red, inkShare);
             byte green = Mix(colour.G, s_ink.Green, inkShare);
             byte blue = Mix(colour.B, s_ink.Blue, inkShare);
             return new SKColor(red, green, blue);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static byte Mix(int own, int ink, int inkShare) =>
             (byte)(own + (((ink - own) * inkShare) >> MixingBits));
 
@@ -270,7 +291,7 @@ internal sealed class Raster
 
             // Each of the two cells at an edge draws half of its line. A sample reaches 0.5 beyond its middle.
             double halfLine = edgeWidth * SamplesPerPixel / 2;
-            return Math.Clamp(halfLine + 0.5 - toNearestEdge, 0, 1);
+            return double.ClampNative(halfLine + 0.5 - toNearestEdge, 0, 1);
         }
     }
 }

@@ -62,6 +62,16 @@ internal sealed class SliverRepair
     public void Mend(double required) =>
         Treat(QueueBelow(required), required, goal: required, optionalTurns: 0, pointsMayChange: true);
 
+    /// <summary>The same, but not on mere needles, which a narrow facet of the surface mostly forces.</summary>
+    public void MendSlivers(double required)
+    {
+        var slivers = _mesh
+            .TetsBelow(required, _tracker)
+            .Where(poor => poor.Score < FlatScore || _mesh.AngleScore(poor.Tet) < required);
+        var queue = new PriorityQueue<int, float>(slivers.Select(poor => (poor.Tet, poor.Score)));
+        Treat(queue, required, goal: required, optionalTurns: 0, pointsMayChange: true);
+    }
+
     /// <summary>
     /// Tries every remedy on every tetrahedron below <paramref name="required"/>. Up to
     /// <paramref name="optionalTurns"/> more that are below <paramref name="goal"/> get mostly flips and moves.

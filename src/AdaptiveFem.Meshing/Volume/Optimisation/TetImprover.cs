@@ -78,8 +78,8 @@ internal static class TetImprover
             smoother.Sweep(PassesAfterFlips);
         }
 
-        // A tetrahedron that resisted once may yield after its neighbours have changed, so the worst go twice.
+        // A tetrahedron that resisted once may yield after its neighbours have changed, so slivers go twice.
         repair.Mend(RequiredScore, DesiredScore, PolishingTurns + mesh.TetCount / TetsPerPolishingTurn);
-        repair.Mend(RequiredScore);
+        repair.MendSlivers(RequiredScore);
     }
 }

@@ -86,16 +86,7 @@ internal sealed class SurfaceDelaunay
     }
 
     /// <summary>Whether two surface points are joined by an edge of the tetrahedra.</summary>
-    public bool HasEdge(int from, int to)
-    {
-        foreach (var face in Mesh.FacesOpposite(MeshPointOf(from), _faces))
-        {
-            if (Mesh.CornersOf(face.Tet).Contains(MeshPointOf(to)))
-                return true;
-        }
-
-        return false;
-    }
+    public bool HasEdge(int from, int to) => TetAtEdge(MeshPointOf(from), MeshPointOf(to)) is not null;
 
     /// <summary>The positions of the points that edges join to a surface point, with repeats.</summary>
     public IEnumerable<Point3> NeighboursOf(int surfacePoint)
@@ -119,16 +110,20 @@ internal sealed class SurfaceDelaunay
     /// <summary>The face that is a triangle of mesh points as seen from behind; null if it is missing.</summary>
     public HalfFace? FindFace(OrientedTriangle wanted)
     {
-        foreach (var oppositeA in Mesh.FacesOpposite(wanted.A, _faces))
+        if (TetAtEdge(wanted.A, wanted.B) is not { } first)
+            return null;
+
+        // Each tetrahedron around the edge has one face that runs from A to B, which leads to the next.
+        int tet = first;
+        for (int step = 0; step < Mesh.TetCount; step++)
         {
-            if (!Mesh.CornersOf(oppositeA.Tet).Contains(wanted.B))
-                continue;
-            for (int which = 1; which < HalfFace.PerTet; which++)
-            {
-                var face = oppositeA.Sibling(which);
-                if (Mesh.TriangleAt(face).Canonical == wanted.Canonical)
-                    return face;
-            }
+            var face = FaceAlong(tet, wanted.A, wanted.B);
+            if (Mesh.TriangleAt(face).Canonical == wanted.Canonical)
+                return face;
+
+            tet = Mesh.TwinOf(face).Tet;
+            if (tet == first)
+                break;
         }
 
         return null;
@@ -168,6 +163,25 @@ internal sealed class SurfaceDelaunay
         }
 
         return false;
+    }
+
+    private int? TetAtEdge(int from, int to)
+    {
+        int last = Mesh.FacesOpposite(from, _faces, untilCorner: to)[^1].Tet;
+        return Mesh.CornersOf(last).Contains(to) ? last : null;
+    }
+
+    /// <summary>Of a tetrahedron's two faces at an edge, the one that runs along it in the given direction.</summary>
+    private HalfFace FaceAlong(int tet, int from, int to)
+    {
+        foreach (var face in HalfFace.AllOf(tet))
+        {
+            var (a, b, c) = Mesh.TriangleAt(face);
+            if ((a == from && b == to) || (b == from && c == to) || (c == from && a == to))
+                return face;
+        }
+
+        throw RecoveryFailure.Near(Mesh.Points[from]);
     }
 
     /// <summary>Adds the enclosing tetrahedron, and gives its number.</summary>

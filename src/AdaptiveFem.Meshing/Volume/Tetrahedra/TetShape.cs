@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using AdaptiveFem.Meshing.Geometry;
+using AdaptiveFem.Meshing.Meshes;
 using AdaptiveFem.Meshing.Solids;
 
 namespace AdaptiveFem.Meshing.Volume.Tetrahedra;
@@ -129,6 +130,24 @@ internal static class TetShape
         Score(apex, mesh.Points[triangle.A], mesh.Points[triangle.B], mesh.Points[triangle.C]);
 
     public static double Score(this Tetrahedralisation mesh, int tet) => mesh.Score(TetCorners.Of(mesh.CornersOf(tet)));
+
+    /// <summary>The score from the dihedral angles alone.</summary>
+    public static double AngleScore(this Tetrahedralisation mesh, int tet)
+    {
+        static double Sine(double cosine) => Math.Sqrt(1 - cosine * cosine);
+
+        var (sharpest, bluntest) = mesh.ExtremeCosines(tet);
+        return Math.Min(Sine(sharpest), bluntest < 0 ? ObtuseWeight * Sine(bluntest) : 1);
+    }
+
+    /// <summary>The cosines of the least and of the largest dihedral angle.</summary>
+    public static (double Sharpest, double Bluntest) ExtremeCosines(this Tetrahedralisation mesh, int tet)
+    {
+        var points = mesh.Points;
+        var (a, b, c, d) = TetCorners.Of(mesh.CornersOf(tet));
+        var quality = Quality.OfTetrahedron(points[b] - points[a], points[c] - points[a], points[d] - points[a]);
+        return (Math.Clamp(quality.SharpestCosine, -1, 1), Math.Clamp(quality.BluntestCosine, -1, 1));
+    }
 
     /// <summary>Whether a tetrahedron is in the mesh, and has no volume that rounding leaves beyond doubt.</summary>
     public static bool LacksVolume(this Tetrahedralisation mesh, int tet) =>

@@ -234,7 +234,10 @@ internal sealed partial class Tetrahedralisation
     }
 
     /// <summary>Fills a list with the faces opposite a point, one for each tetrahedron around it.</summary>
-    public List<HalfFace> FacesOpposite(int point, List<HalfFace> faces)
+    /// <param name="point">The point.</param>
+    /// <param name="faces">The list.</param>
+    /// <param name="untilCorner">Ends the list early, at the first tetrahedron that has this corner too.</param>
+    public List<HalfFace> FacesOpposite(int point, List<HalfFace> faces, int untilCorner = NoPoint)
     {
         int visited = NewMark();
         int firstTet = TetAtPoint[point];
@@ -244,6 +247,12 @@ internal sealed partial class Tetrahedralisation
 
         for (int i = 0; i < faces.Count; i++)
         {
+            if (untilCorner != NoPoint && CornersOf(faces[i].Tet).Contains(untilCorner))
+            {
+                faces.RemoveRange(i + 1, faces.Count - i - 1);
+                break;
+            }
+
             // The other three faces have the point, and so lead to further tetrahedra around it.
             for (int which = 1; which < HalfFace.PerTet; which++)
             {
