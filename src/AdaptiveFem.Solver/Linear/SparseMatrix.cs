@@ -9,6 +9,9 @@ namespace AdaptiveFem.Solver.Linear;
 /// </summary>
 internal sealed class SparseMatrix(int[] rowStart, int[] columns, double[] values, int columnCount)
 {
+    /// <summary>A product with so many rows takes longer than waking a thread does.</summary>
+    private const int RowsPerTask = 4096;
+
     /// <summary>A square matrix of zeros on a pattern, which it shares.</summary>
     public SparseMatrix(Adjacency pattern)
         : this(pattern.Start, pattern.Items, new double[pattern.Items.Length], pattern.Count) { }
@@ -59,7 +62,7 @@ internal sealed class SparseMatrix(int[] rowStart, int[] columns, double[] value
     /// <summary>Sets <paramref name="result"/> to A x.</summary>
     public void Multiply(double[] x, double[] result)
     {
-        Workers.Blocks(RowCount, (first, end) =>
+        Workers.InRuns(RowCount, RowsPerTask, (first, end) =>
         {
             for (int row = first; row < end; row++)
                 result[row] = RowTimes(row, x);
@@ -69,7 +72,7 @@ internal sealed class SparseMatrix(int[] rowStart, int[] columns, double[] value
     /// <summary>Adds A x to <paramref name="result"/>.</summary>
     public void AddProduct(double[] x, double[] result)
     {
-        Workers.Blocks(RowCount, (first, end) =>
+        Workers.InRuns(RowCount, RowsPerTask, (first, end) =>
         {
             for (int row = first; row < end; row++)
                 result[row] += RowTimes(row, x);
@@ -79,7 +82,7 @@ internal sealed class SparseMatrix(int[] rowStart, int[] columns, double[] value
     /// <summary>Sets <paramref name="residual"/> to <paramref name="right"/> - A x.</summary>
     public void Residual(double[] x, double[] right, double[] residual)
     {
-        Workers.Blocks(RowCount, (first, end) =>
+        Workers.InRuns(RowCount, RowsPerTask, (first, end) =>
         {
             for (int row = first; row < end; row++)
                 residual[row] = right[row] - RowTimes(row, x);

@@ -6,15 +6,18 @@ namespace AdaptiveFem.Solver.Linear;
 /// </summary>
 internal static class SparseMatrixBuilder
 {
+    /// <summary>A row takes about a microsecond, so this many are worth a task.</summary>
+    private const int RowsPerBlock = 512;
+
     /// <summary>A matrix with sorted rows, where <paramref name="fillRow"/> adds the entries of each row.</summary>
     public static SparseMatrix Build(int rowCount, int columnCount, Action<int, SparseRow> fillRow)
     {
         var rowLengths = new int[rowCount];
-        var blocks = new FilledRows[Workers.BlockCount(rowCount)];
+        var blocks = new FilledRows[(rowCount + RowsPerBlock - 1) / RowsPerBlock];
         using var collectors = new ThreadLocal<RowCollector>(() => new RowCollector(columnCount));
 
-        Workers.Blocks(rowCount, (first, end) =>
-            blocks[first / Workers.BlockSize] = collectors.Value!.Collect(first, end, fillRow, rowLengths)
+        Workers.InRuns(rowCount, RowsPerBlock, (first, end) =>
+            blocks[first / RowsPerBlock] = collectors.Value!.Collect(first, end, fillRow, rowLengths)
         );
         return Join(blocks, rowLengths, columnCount);
     }
