@@ -26,6 +26,7 @@ try
         ["cloud"] = CloudSuite.Run,
         ["volume"] = bench => VolumeSuite.Run(bench, asked.Solids),
         ["scan"] = ScanSuite.Run,
+        ["growth"] = GrowthSuite.Run,
         ["trust"] = bench => TrustSuite.Run(bench, asked.Seed),
         ["outputs"] = bench => OutputSuite.Run(bench, asked.Seed),
     };

@@ -31,6 +31,20 @@ public class SpacePredicateTests
             });
     }
 
+    [Fact]
+    public void InSphereHasTheExactSignOnALatticeOfTenths()
+    {
+        // Such points are often exactly on one sphere, often so but for rounding, and often form a rectangle.
+        var tenths = Gen.Int[0, 3].Select(steps => 0.1 * steps);
+        Gen.Select(tenths, tenths, tenths, (x, y, z) => new Point3(x, y, z))
+            .Array[5]
+            .SampleRepeatably(10 * CaseCount, p =>
+            {
+                var exact = -Determinant([.. p[..4].Select(point => Lifted(Between(p[4], point)))]);
+                Assert.Equal(exact.Sign, Math.Sign(SpacePredicates.InSphere(p[0], p[1], p[2], p[3], p[4])));
+            });
+    }
+
     /// <summary>Four points of one circle, and a fifth of its sphere. Unrotated, the four are exactly level.</summary>
     private static Gen<Point3[]> RingAndPole(double scale, double offset)
     {

@@ -16,6 +16,23 @@ public class MaterialTests
             { 3, 3e-5 },
         };
 
+    [Theory, InlineData(1), InlineData(1e-8)]
+    public void ASystemOfMiddlingSizeIsSolvedHoweverSlowIterationWouldBe(double across)
+    {
+        var problem = new PoissonProblem
+        {
+            Order = 2,
+            Conductivity = Coefficient.Anisotropic(1, 0, across),
+            Source = 2,
+            Boundaries = { ["left"] = Value(0), ["right"] = Value(0) },
+        };
+
+        var solution = problem.Solve(Plates.Halves().Meshed(0.025));
+
+        double width = solution.Mesh.Bounds.Max.X;
+        Assert.Equal(0.3 * (width - 0.3), solution.At(new(0.3, 0.6, 0)), 1e-7);
+    }
+
     [Theory, MemberData(nameof(Orders))]
     public void ATensorTurnsTheFlux(int order, double widest)
     {

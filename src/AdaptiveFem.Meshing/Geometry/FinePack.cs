@@ -5,7 +5,8 @@ namespace AdaptiveFem.Meshing.Geometry;
 
 /// <summary>
 /// Four numbers of about 32 digits, each the sum of two doubles (Dekker 1971). An operation errs by under 1e-31 of its
-/// operands. That decides most predicates that doubles cannot, in a thirtieth of the time of an <see cref="Expansion"/>.
+/// operands. That decides most predicates that doubles cannot, in a thirtieth of the time of an <see
+/// cref="Expansion"/>.
 /// </summary>
 internal readonly struct FinePack(Vector256<double> high, Vector256<double> low)
 {

@@ -11,7 +11,9 @@ namespace AdaptiveFem.Meshing.Plane;
 /// <see cref="Fill"/> then replaces those triangles by a fan around the point.
 /// </summary>
 /// <param name="mesh">The triangulation.</param>
-/// <param name="isExact">Whether plain circles are tested exactly, which keeps a Delaunay triangulation strictly so.</param>
+/// <param name="isExact">
+/// Whether plain circles are tested exactly, which keeps a Delaunay triangulation strictly so.
+/// </param>
 internal sealed class Cavity(Triangulation mesh, bool isExact = true)
 {
     private const int FirstCapacity = 64;
@@ -128,8 +130,8 @@ internal sealed class Cavity(Triangulation mesh, bool isExact = true)
         if (TMetric.IsIsotropic && isExact)
             return Predicates.InCircle(b, a, far, point) > 0;
 
-        // Rounded, or under a varying metric, the circle test does not ensure a star-shaped cavity. The exact test that the point
-        // sees both new rim edges does.
+        // Rounded, or under a varying metric, the circle test does not ensure a star-shaped cavity. The exact test that
+        // the point sees both new rim edges does.
         return MetricDelaunay.InCircle(b, a, far, point, metric)
             && Predicates.Orient(a, far, point) > 0
             && Predicates.Orient(far, b, point) > 0;

@@ -26,7 +26,9 @@ internal sealed class Front<TMetric>(
     /// <summary>A triangle with a smaller circumradius, in sizes, needs no point; the ideal one has 0.577.</summary>
     private const double FinishedRadius = 0.74;
 
-    /// <summary>A larger triangle reaches into the empty space beside a seam, where the front must not follow.</summary>
+    /// <summary>
+    /// A larger triangle reaches into the empty space beside a seam, where the front must not follow.
+    /// </summary>
     private const double LargestRadiusInSeam = 2;
 
     /// <summary>Bounds the work of making the triangle on one edge of the front the Delaunay one.</summary>

@@ -34,7 +34,8 @@ internal sealed class PartedTetFront(
             return;
         }
 
-        // The front would have come from the small sizes on the surface, and a seam that goes first must allow for them.
+        // The front would have come from the small sizes on the surface, and a seam that goes first must allow for
+        // them.
         var onSurface = whole.UsedPoints().Select(point => (whole.Points[point], whole.Sizes[point]));
         var seamLimits = new SizeSources(onSurface.Concat(dips), options.Gradation);
         var partition = new Partition(Samples(seamLimits), expectedNodes, dimension: 3);
@@ -84,7 +85,9 @@ internal sealed class PartedTetFront(
         return [.. samples];
     }
 
-    /// <summary>The roots make up for the tetrahedron's widening away from its first corner and its first edge.</summary>
+    /// <summary>
+    /// The roots make up for the tetrahedron's widening away from its first corner and its first edge.
+    /// </summary>
     private Point3 ScatteredPoint(int tet, int seed)
     {
         var corners = whole.CornersOf(tet);

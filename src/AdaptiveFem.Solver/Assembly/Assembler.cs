@@ -15,7 +15,9 @@ namespace AdaptiveFem.Solver.Assembly;
 /// <param name="rules">The quadrature; null for the fast path of linear elements on straight cells.</param>
 internal sealed class Assembler(Space space, IIntegrand integrand, CellRules? rules = null)
 {
-    /// <summary>Cells on the rim of a block are integrated twice, which in a smaller one costs more than it gains.</summary>
+    /// <summary>
+    /// Cells on the rim of a block are integrated twice, which in a smaller one costs more than it gains.
+    /// </summary>
     private const int LeastRowsPerBlock = 1500;
 
     /// <summary>Off the fast path, a small space is cut into up to so many blocks.</summary>

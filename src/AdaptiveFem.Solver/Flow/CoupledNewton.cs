@@ -117,7 +117,9 @@ internal sealed class CoupledNewton(CoupledFlow flow)
         }
     }
 
-    /// <summary>The places of stagnation and the stations' regimes, which decide what equations a Jacobian has.</summary>
+    /// <summary>
+    /// The places of stagnation and the stations' regimes, which decide what equations a Jacobian has.
+    /// </summary>
     private int[] Layout() =>
         [.. flow.Layers.SelectMany(layer => layer.States.Select(state => (int)state.Regime).Append(layer.FirstLower))];
 

@@ -77,7 +77,9 @@ internal sealed class FlowEquations(FlowGrid grid, Gas gas, Dissipation dissipat
         return weights;
     }
 
-    /// <summary>What the assembler would give for the <see cref="MassFlux"/>, from the cells that the grid keeps.</summary>
+    /// <summary>
+    /// What the assembler would give for the <see cref="MassFlux"/>, from the cells that the grid keeps.
+    /// </summary>
     private void SetMassBalances(Point3[] velocities, double[] residual)
     {
         grid.FarFieldInflow.AsSpan(0, grid.Mesh.NodeCount).CopyTo(residual);

@@ -62,6 +62,7 @@ internal sealed class Bench(int most) : IDisposable
                 Path.Combine(root.FullName, "src", "AdaptiveFem.Cli"),
                 "-c",
                 "Release",
+                "-p:PublishProfile=native",
                 "-o",
                 File("afem"),
                 "--disable-build-servers",

@@ -15,7 +15,7 @@ internal sealed partial record PeerMesher(
     string ScriptFile,
     string Script,
     MeshKind Kind = MeshKind.Plane
-)
+) : IPeerMesher
 {
     /// <summary>
     /// The time without saving, which for a text file would count against the peer. Null if it is not installed.

@@ -18,7 +18,7 @@ internal sealed class MeshRace(Bench bench)
         "mean alpha"
     );
 
-    public void Compare(string name, string[] input, params PeerMesher[] peers)
+    public void Compare(string name, string[] input, params IPeerMesher[] peers)
     {
         var (ours, summary) = bench.Afem(["mesh", .. input, "--no-plots"]);
         void Row(string mesher, Timing timing, MeshSummary mesh) =>

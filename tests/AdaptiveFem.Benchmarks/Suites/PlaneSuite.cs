@@ -3,7 +3,7 @@ using AdaptiveFem.Meshing.Sizing;
 
 namespace AdaptiveFem.Benchmarks.Suites;
 
-/// <summary>The plane mesher beside Gmsh and FreeFEM, and the cost of grading.</summary>
+/// <summary>The plane mesher beside Triangle, Gmsh and FreeFEM, and the cost of grading.</summary>
 internal static class PlaneSuite
 {
     private const string Nose = "0.2 * sqrt((x + 0.05)^2 + y^2)",
@@ -18,6 +18,7 @@ internal static class PlaneSuite
             race.Compare(
                 "unit square",
                 ["square", "--size", $"{size}"],
+                new TriangleSquare(size),
                 FreeFem.UnitSquare(size),
                 Gmsh.UnitSquare(size)
             );

@@ -1,3 +1,5 @@
+using AdaptiveFem.Benchmarks.Peers;
+
 namespace AdaptiveFem.Benchmarks.Suites;
 
 /// <summary>A rough, finely sampled surface that is meshed anew within a deviation, and filled.</summary>

@@ -1,13 +1,12 @@
+using AdaptiveFem.Benchmarks.Peers;
 using AdaptiveFem.Formats.Readers;
 using AdaptiveFem.Formats.Results;
-using AdaptiveFem.Meshing;
 using AdaptiveFem.Meshing.Sizing;
 
 namespace AdaptiveFem.Benchmarks.Suites;
 
 /// <summary>
-/// The volume mesher beside TetGen and Gmsh's HXT, which are given afem's boundary triangles and write nothing while
-/// timed.
+/// The volume mesher beside TetGen and HXT on a finely meshed cube, and beside TetGen on given solids.
 /// </summary>
 internal static class VolumeSuite
 {
@@ -15,9 +14,30 @@ internal static class VolumeSuite
 
     public static void Run(Bench bench, string? solids)
     {
+        CompareOnCube(bench);
+        if (solids is not null)
+            CompareOnSolids(bench, Path.GetFullPath(solids));
+    }
+
+    /// <summary>The size at which the unit cube gets about so many tetrahedra.</summary>
+    public static double SizeFor(double tetrahedra) => Math.Cbrt(TetrahedraPerCube / tetrahedra);
+
+    /// <returns>The path of the file.</returns>
+    public static string WriteCube(Bench bench)
+    {
+        Point3[] corners =
+        [
+            .. from z in new[] { 0, 1 } from y in new[] { 0, 1 } from x in new[] { 0, 1 } select new Point3(x, y, z),
+        ];
+        int[] faces = [0, 2, 3, 1, 4, 5, 7, 6, 0, 1, 5, 4, 2, 6, 7, 3, 0, 4, 6, 2, 1, 3, 7, 5];
+        PeerFiles.WriteOff(bench.File("cube.off"), corners, [.. faces.Chunk(4)]);
+        return bench.File("cube.off");
+    }
+
+    private static void CompareOnCube(Bench bench)
+    {
         var table = new Table(
-            "Whole processes.",
-            "solid",
+            "A cube, whole processes.",
             "mesher",
             "tetrahedra",
             "seconds",
@@ -27,93 +47,66 @@ internal static class VolumeSuite
             "least alpha",
             "mean alpha"
         );
-        PeerFiles.WriteOff(
-            bench.File("cube.off"),
-            [.. Enumerable.Range(0, 8).Select(i => new Point3(i & 1, (i >> 1) & 1, i >> 2))],
-            [
-                [0, 2, 3, 1],
-                [4, 5, 7, 6],
-                [0, 1, 5, 4],
-                [2, 6, 7, 3],
-                [0, 4, 6, 2],
-                [1, 3, 7, 5],
-            ]
-        );
-        Compare(bench, table, bench.File("cube.off"), Math.Cbrt(TetrahedraPerCube / bench.Most));
-        if (solids is null)
-            table.Row("other solids", "", "skipped: no --solids FOLDER");
-        foreach (
-            string path in solids is null
-                ? []
-                : Directory.GetFiles(Path.GetFullPath(solids)).Order(StringComparer.Ordinal).ToArray()
-        )
-        {
-            if (SolidFile.Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
-                Compare(bench, table, path, null);
-        }
-    }
+        string cube = WriteCube(bench);
+        double size = SizeFor(bench.Most);
+        var (ours, summary) = bench.Afem("mesh", cube, "--no-plots", "--size", $"{size}");
+        var mesh = SolidFile.Read(cube).Generate(new MeshOptions { Size = SizeField.Constant(size) });
+        Row("afem", (ours, summary.Mesh));
+        Row("TetGen", TetMeshers.TetGen(bench, mesh));
+        Row("HXT", TetMeshers.Hxt(bench, mesh));
 
-    private static void Compare(Bench bench, Table table, string path, double? size)
-    {
-        string name = Path.GetFileName(path);
-        var (ours, summary) = bench.Afem([
-            "mesh",
-            path,
-            "--no-plots",
-            .. size is null ? [] : new[] { "--size", $"{size}" },
-        ]);
-        void Row(string mesher, Timing timing, MeshSummary mesh) =>
-            table.Row(
-                name,
-                mesher,
-                mesh.Elements,
-                timing.Time,
-                timing.Over(ours),
-                timing.Memory,
-                $"{mesh.Quality.DihedralMin:F1} to {mesh.Quality.DihedralMax:F1}",
-                $"{mesh.Quality.AlphaMin:G2}",
-                $"{mesh.Quality.AlphaMean:F3}"
-            );
-        void Peer(string mesher, string program, string[] timed, string[] saving, string saved)
+        void Row(string mesher, (Timing, MeshSummary)? result)
         {
-            if (!Processes.IsInstalled(program))
+            if (result is not var (timing, made))
             {
-                table.Row(name, mesher, $"skipped: {program} is not installed");
+                table.Row(mesher, "skipped: not installed");
                 return;
             }
 
-            try
-            {
-                File.Delete(bench.File(saved));
-                Processes.Run(program, saving, bench.Folder);
-                Row(
-                    mesher,
-                    Timing.Best(() => Processes.Run(program, timed, bench.Folder).Timing, Timing.PeerPatience),
-                    MeshSummary.Of(PeerFiles.ReadTetrahedra(bench.File(saved)))
-                );
-            }
-            catch (ComputationException failure)
-            {
-                Console.Error.WriteLine(failure.Message);
-                table.Row(name, mesher, "failed");
-            }
+            string[] alphas = [$"{made.Quality.AlphaMin:F2}", $"{made.Quality.AlphaMean:F3}"];
+            table.Row([
+                mesher,
+                made.Elements,
+                timing.Time,
+                timing.Over(ours),
+                timing.Memory,
+                AnglesOf(made),
+                .. alphas,
+            ]);
         }
-
-        Row("afem", ours, summary.Mesh);
-        var mesh = SolidFile
-            .Read(path)
-            .Generate(new MeshOptions { Size = size is { } edge ? SizeField.Constant(edge) : null });
-        PeerFiles.WriteSkin(bench, mesh);
-
-        // With this bound on their volume TetGen makes about as many tetrahedra as afem.
-        string switches = $"-pq1.414Ya{1.9 * Enumerable.Range(0, mesh.CellCount).Average(mesh.Measure):F15}NEF";
-        Peer("TetGen", "tetgen", [switches, "skin.off"], [switches + "g", "skin.off"], "skin.1.mesh");
-
-        const string Script =
-            "Merge \"skin.mesh\"; Surface Loop(1) = {1}; Volume(1) = {1}; Mesh.Algorithm3D = 10; Mesh 3;\n";
-        File.WriteAllText(bench.File("timed.geo"), Script);
-        File.WriteAllText(bench.File("saving.geo"), Script + "Save \"peer.mesh\";\n");
-        string[] threads = ["-nt", $"{Environment.ProcessorCount}", "-"];
-        Peer("HXT", "gmsh", ["timed.geo", .. threads], ["saving.geo", .. threads], "peer.mesh");
     }
+
+    private static void CompareOnSolids(Bench bench, string folder)
+    {
+        var table = new Table(
+            "Solids at their default size, whole processes.",
+            "solid",
+            "tetrahedra",
+            "seconds",
+            "TetGen's time / afem's",
+            "dihedral angles",
+            "TetGen's"
+        );
+        var files = Directory.GetFiles(folder).Order(StringComparer.Ordinal);
+        foreach (
+            string path in files.Where(file =>
+                SolidFile.Extensions.Contains(Path.GetExtension(file).ToLowerInvariant())
+            )
+        )
+        {
+            var (ours, summary) = bench.Afem("mesh", path, "--no-plots");
+            var theirs = TetMeshers.TetGen(bench, SolidFile.Read(path).Generate());
+            table.Row(
+                Path.GetFileNameWithoutExtension(path),
+                summary.Mesh.Elements,
+                ours.Time,
+                theirs?.Timing.Over(ours) ?? "not installed",
+                AnglesOf(summary.Mesh),
+                theirs is { Mesh: var mesh } ? AnglesOf(mesh) : ""
+            );
+        }
+    }
+
+    private static string AnglesOf(MeshSummary mesh) =>
+        $"{mesh.Quality.DihedralMin:F1} to {mesh.Quality.DihedralMax:F1}";
 }

@@ -28,7 +28,9 @@ internal sealed class SliverRepair
     /// <summary>One more failure is allowed for each so many tetrahedra of the mesh.</summary>
     private const int TetsPerAllowedFailure = 50;
 
-    /// <summary>For tetrahedra that are good enough, points are removed or added only until so many have resisted.</summary>
+    /// <summary>
+    /// For tetrahedra that are good enough, points are removed or added only until so many have resisted.
+    /// </summary>
     private const int AllowedOptionalFailures = 10;
 
     private readonly Tetrahedralisation _mesh;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using AdaptiveFem.Meshing;
 
-namespace AdaptiveFem.Benchmarks.Suites;
+namespace AdaptiveFem.Benchmarks.Peers;
 
 /// <summary>The files through which solids and tetrahedra pass to and from other programs.</summary>
 internal static class PeerFiles
