@@ -69,7 +69,7 @@ public class PartedFrontTests
         var serial = MeshOn(1);
         var parallel = MeshOn(5);
 
-        Assert.InRange(serial.NodeCount, Partition.LeastNodes, int.MaxValue);
+        Assert.InRange(serial.NodeCount, SpacePartition.LeastNodes, int.MaxValue);
         Assert.True(serial.Points.AsSpan().SequenceEqual(parallel.Points));
         Assert.True(serial.Corners.AsSpan().SequenceEqual(parallel.Corners));
     }

@@ -18,7 +18,7 @@ namespace AdaptiveFem.Meshing.Plane;
 internal sealed class Front<TMetric>(
     MetricMesh<TMetric> metricMesh,
     MeshOptions options,
-    Partition? cuts = null,
+    SpacePartition? cuts = null,
     SizeSources? limits = null
 )
     where TMetric : struct, IMetric<TMetric>

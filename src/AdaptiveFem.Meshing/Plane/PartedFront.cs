@@ -5,8 +5,8 @@ namespace AdaptiveFem.Meshing.Plane;
 
 /// <summary>
 /// Runs the <see cref="Front{TMetric}"/> of a large mesh on several threads. It first advances along the cuts of a
-/// <see cref="Partition"/> alone, which leaves a seam of finished triangles on each. The parts between the seams are
-/// then filled as meshes of their own, and joined.
+/// <see cref="SpacePartition"/> alone, which leaves a seam of finished triangles on each. The parts between the seams
+/// are then filled as meshes of their own, and joined.
 /// </summary>
 internal static class PartedFront
 {
@@ -19,7 +19,7 @@ internal static class PartedFront
         where TMetric : struct, IMetric<TMetric>
     {
         // A seam is graded by plain distances, which mean nothing under a stretched metric.
-        if (expectedNodes < Partition.LeastNodes || !TMetric.IsIsotropic)
+        if (expectedNodes < SpacePartition.LeastNodes || !TMetric.IsIsotropic)
         {
             whole.Reserve(whole.Mesh.PointCount + expectedNodes);
             new Front<TMetric>(whole, options).Advance(cancellation);
@@ -32,9 +32,9 @@ internal static class PartedFront
         var samples = NodeForecast.SamplesInArea(
             whole.Mesh,
             new LimitedField<TMetric>(whole.Field, limits),
-            Partition.SampleCount
+            SpacePartition.SampleCount
         );
-        var partition = new Partition(samples, expectedNodes, dimension: 2);
+        var partition = new SpacePartition(samples, expectedNodes, dimension: 2);
         new Front<TMetric>(whole, options, partition, limits).Advance(cancellation);
 
         var parts = PlanePart<TMetric>.Split(whole, partition);

@@ -57,7 +57,7 @@ internal sealed class PlanePart<TMetric>
     public MetricMesh<TMetric> Mesh { get; }
 
     /// <summary>Deals out the triangles by their centroids.</summary>
-    public static PlanePart<TMetric>[] Split(MetricMesh<TMetric> whole, Partition partition)
+    public static PlanePart<TMetric>[] Split(MetricMesh<TMetric> whole, SpacePartition partition)
     {
         var mesh = whole.Mesh;
         var kept = Enumerable.Range(0, mesh.TriangleCount).Where(triangle => !mesh.IsRemoved(triangle));
@@ -76,17 +76,13 @@ internal sealed class PlanePart<TMetric>
         Array.Fill(joinedPoints, Unnumbered);
 
         // Each part brings a run of the points, but for those that an earlier part has brought.
-        var placements = new Placement[parts.Length];
+        var places = new PartPlace[parts.Length];
         int pointCount = 0;
         int triangleCount = 0;
         foreach (var (index, part) in parts.Index())
         {
             int firstPoint = pointCount;
-            placements[index] = new Placement(
-                part.NumberPoints(joinedPoints, ref pointCount),
-                firstPoint,
-                triangleCount
-            );
+            places[index] = new PartPlace(part.NumberPoints(joinedPoints, ref pointCount), firstPoint, triangleCount);
             triangleCount += part.Mesh.Mesh.TriangleCount;
         }
 
@@ -95,8 +91,8 @@ internal sealed class PlanePart<TMetric>
         Array.Fill(joinedEdges, NoEdge);
         Workers.Each(parts.Length, index =>
         {
-            parts[index].CopyPoints(whole, placements[index], wasPinned);
-            parts[index].CopyTriangles(mesh, placements[index], joinedEdges);
+            parts[index].CopyPoints(whole, places[index], wasPinned);
+            parts[index].CopyTriangles(mesh, places[index], joinedEdges);
         });
 
         var atJoints = new List<int>();
@@ -134,16 +130,16 @@ internal sealed class PlanePart<TMetric>
         return numbers;
     }
 
-    private void CopyPoints(MetricMesh<TMetric> whole, Placement placement, bool[] wasPinned)
+    private void CopyPoints(MetricMesh<TMetric> whole, PartPlace place, bool[] wasPinned)
     {
         for (int point = 0; point < _wholePoints.Length; point++)
         {
-            int joined = placement.Points[point];
-            if (joined < placement.FirstPoint)
+            int joined = place.Points[point];
+            if (joined < place.FirstPoint)
                 continue;
 
             whole.Mesh.Points[joined] = Mesh.Mesh.Points[point];
-            whole.Mesh.Leaving[joined] = EdgeOf(placement.FirstTriangle) + Mesh.Mesh.Leaving[point];
+            whole.Mesh.Leaving[joined] = EdgeOf(place.FirstTriangle) + Mesh.Mesh.Leaving[point];
             whole.Mesh.Pinned[joined] = _wholePoints[point] != Unnumbered && wasPinned[_wholePoints[point]];
             whole.Metrics[joined] = Mesh.Metrics[point];
             whole.Hints[joined] = Mesh.Hints[point];
@@ -151,14 +147,14 @@ internal sealed class PlanePart<TMetric>
     }
 
     /// <summary>Leaves the outline without twins, and notes what has become of each of its old half-edges.</summary>
-    private void CopyTriangles(Triangulation whole, Placement placement, int[] joinedEdges)
+    private void CopyTriangles(Triangulation whole, PartPlace place, int[] joinedEdges)
     {
         var own = Mesh.Mesh;
-        int firstEdge = EdgeOf(placement.FirstTriangle);
-        Array.Copy(own.Region, 0, whole.Region, placement.FirstTriangle, own.TriangleCount);
+        int firstEdge = EdgeOf(place.FirstTriangle);
+        Array.Copy(own.Region, 0, whole.Region, place.FirstTriangle, own.TriangleCount);
         for (int edge = 0; edge < own.EdgeCount; edge++)
         {
-            whole.Origin[firstEdge + edge] = placement.Points[own.Origin[edge]];
+            whole.Origin[firstEdge + edge] = place.Points[own.Origin[edge]];
             if (own.IsOnSegment(edge))
                 joinedEdges[own.SideOf(edge).Index] = firstEdge + edge;
             else
@@ -170,5 +166,5 @@ internal sealed class PlanePart<TMetric>
     /// <param name="Points">The number there of each of its points.</param>
     /// <param name="FirstPoint">The first of those that no earlier part has.</param>
     /// <param name="FirstTriangle">The number there of its first triangle.</param>
-    private sealed record Placement(int[] Points, int FirstPoint, int FirstTriangle);
+    private sealed record PartPlace(int[] Points, int FirstPoint, int FirstTriangle);
 }

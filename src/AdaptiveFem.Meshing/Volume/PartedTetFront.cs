@@ -7,8 +7,8 @@ namespace AdaptiveFem.Meshing.Volume;
 
 /// <summary>
 /// Runs the <see cref="TetFront"/> of a large mesh on several threads. It first advances along the cuts of a
-/// <see cref="Partition"/> alone, which leaves a seam of finished tetrahedra on each. The parts between the seams are
-/// then filled as solids of their own, and joined.
+/// <see cref="SpacePartition"/> alone, which leaves a seam of finished tetrahedra on each. The parts between the seams
+/// are then filled as solids of their own, and joined.
 /// </summary>
 /// <param name="whole">Tetrahedra that fill the solid, with sizes at their points.</param>
 /// <param name="field">The sizes asked for.</param>
@@ -28,7 +28,7 @@ internal sealed class PartedTetFront(
     public void Advance(int expectedNodes, StageTracker tracker)
     {
         var limits = dips.Count == 0 ? null : new SizeSources(dips, options.Gradation);
-        if (expectedNodes < Partition.LeastNodes)
+        if (expectedNodes < SpacePartition.LeastNodes)
         {
             Fill(whole, expectedNodes, limits, tracker);
             return;
@@ -38,7 +38,7 @@ internal sealed class PartedTetFront(
         // them.
         var onSurface = whole.UsedPoints().Select(point => (whole.Points[point], whole.Sizes[point]));
         var seamLimits = new SizeSources(onSurface.Concat(dips), options.Gradation);
-        var partition = new Partition(Samples(seamLimits), expectedNodes, dimension: 3);
+        var partition = new SpacePartition(Samples(seamLimits), expectedNodes, dimension: 3);
         new TetFront(whole, field, seamLimits, options, partition).Advance(tracker);
 
         var parts = SolidPart.Split(whole, partition);
@@ -67,7 +67,7 @@ internal sealed class PartedTetFront(
     private NodeSample[] Samples(SizeSources limits)
     {
         double[] volumes = Workers.Map(whole.TetCount, tet => whole.IsRemoved(tet) ? 0 : whole.VolumeOf(tet));
-        double share = volumes.Sum() / Partition.SampleCount;
+        double share = volumes.Sum() / SpacePartition.SampleCount;
         var samples = new List<NodeSample>();
         double volumeSoFar = 0;
         int hint = 0;

@@ -52,7 +52,7 @@ internal sealed class SolidPart
     public Tetrahedralisation Mesh { get; } = new();
 
     /// <summary>Deals out the tetrahedra by their centres.</summary>
-    public static SolidPart[] Split(Tetrahedralisation whole, Partition partition)
+    public static SolidPart[] Split(Tetrahedralisation whole, SpacePartition partition)
     {
         int PartOf(int tet) => whole.IsRemoved(tet) ? Absent : partition.PartOf(whole.CentreOf(tet));
 

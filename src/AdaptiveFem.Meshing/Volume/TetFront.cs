@@ -21,7 +21,7 @@ internal sealed class TetFront(
     SizeField field,
     SizeSources? limits,
     MeshOptions options,
-    Partition? cuts = null
+    SpacePartition? cuts = null
 )
 {
     /// <summary>A tetrahedron with a smaller circumradius, in sizes, needs no point. A regular one has 0.61.</summary>
@@ -154,7 +154,7 @@ internal sealed class TetFront(
         _queue.Push(SumOfSizes(triangle), entry);
     }
 
-    private bool IsInOnePart(OrientedTriangle triangle, Partition partition)
+    private bool IsInOnePart(OrientedTriangle triangle, SpacePartition partition)
     {
         int part = partition.PartOf(mesh.Points[triangle.A]);
         return part == partition.PartOf(mesh.Points[triangle.B]) && part == partition.PartOf(mesh.Points[triangle.C]);

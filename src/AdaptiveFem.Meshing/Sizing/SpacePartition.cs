@@ -10,7 +10,7 @@ internal readonly record struct NodeSample(Point3 At, double Nodes);
 /// Halves space again and again, into parts that will hold about equally many nodes. Fronts fill the parts side by
 /// side. Their number follows from the nodes alone, so the mesh is the same at any thread count.
 /// </summary>
-internal sealed class Partition
+internal sealed class SpacePartition
 {
     /// <summary>With fewer nodes, the seam between two parts costs about what the second thread gains.</summary>
     public const int LeastNodes = 20_000;
@@ -27,7 +27,7 @@ internal sealed class Partition
     /// <param name="samples">Spread over the domain.</param>
     /// <param name="nodes">How many nodes the domain will have, at least <see cref="LeastNodes"/>.</param>
     /// <param name="dimension">2 or 3.</param>
-    public Partition(NodeSample[] samples, double nodes, int dimension)
+    public SpacePartition(NodeSample[] samples, double nodes, int dimension)
     {
         // Seams are made in series. With parts in proportion to the nodes across the domain, their share still falls.
         double parts = 2 * Math.Pow(nodes / LeastNodes, 1.0 / dimension);
