@@ -43,6 +43,15 @@ public static class Workers
             task(i);
     }
 
+    /// <summary>What some work gives, while another thread does something else.</summary>
+    internal static T Beside<T>(Func<T> work, Action other)
+    {
+        T? result = default;
+        Action[] tasks = [() => result = work(), other];
+        Each(tasks.Length, task => tasks[task]());
+        return result!;
+    }
+
     /// <summary>The number of blocks that <paramref name="count"/> indices fill.</summary>
     internal static int BlockCount(int count) => (count + BlockSize - 1) / BlockSize;
 

@@ -24,6 +24,9 @@ internal sealed class PartedTetFront(
     /// <summary>The room to reserve. A mesh has six to seven tetrahedra for each inner point.</summary>
     private const int TetsPerPoint = 7;
 
+    /// <summary>In sizes. A front leaves no sphere so large unless it was shut out.</summary>
+    private const double RadiusAtGap = 1.5;
+
     /// <summary>The points that are there keep their numbers.</summary>
     public void Advance(int expectedNodes, StageTracker tracker)
     {
@@ -54,8 +57,12 @@ internal sealed class PartedTetFront(
         var atJoints = SolidPart.Join(parts, whole);
 
         // Where a seam had a gap, the parts have met in large faces.
-        new TetFront(whole, field, limits, options).Reopen(atJoints, tracker);
+        if (atJoints.Exists(IsFarTooLarge))
+            new TetFront(whole, field, limits, options).Reopen(atJoints, tracker);
     }
+
+    private bool IsFarTooLarge(int tet) =>
+        Math.Sqrt(Circumsphere.Of(whole, tet).SquaredRadius) > RadiusAtGap * whole.Sizes[whole.CornersOf(tet)[0]];
 
     private void Fill(Tetrahedralisation mesh, int newNodes, SizeSources? limits, StageTracker tracker)
     {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using AdaptiveFem.Solver.Elements;
 using AdaptiveFem.Solver.Linear;
 using AdaptiveFem.Solver.Spaces;
 
@@ -9,7 +10,9 @@ namespace AdaptiveFem.Solver.Assembly;
 internal sealed class CellSystem
 {
     private readonly IIntegrand _integrand;
+    private readonly CellRules _rules;
     private readonly CellWalk _walk;
+    private readonly ReferenceIntegrals _reference;
     private readonly int _count;
 
     /// <summary>The count of shape functions, rounded up to whole SIMD vectors.</summary>
@@ -34,6 +37,8 @@ internal sealed class CellSystem
         _walk = new CellWalk(space, rules);
         _count = space.Basis.Count;
         _stride = (_count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+        _rules = rules;
+        _reference = ReferenceIntegrals.Of(space.Basis, _stride);
         _residual = new double[_count];
         _jacobian = new double[_count * _stride];
         _shapes = new double[_stride];
@@ -56,6 +61,10 @@ internal sealed class CellSystem
             Array.Clear(_jacobian);
             SortUnknowns(u.Space.UnknownsOf(cell));
         }
+
+        bool isPlain = _rules.IsExactIn(u.Space.Map, cell) && !_rules.Partition.IsCut(cell);
+        if (isPlain && withJacobian && TryIntegrateWithoutQuadrature(cell, u))
+            return;
 
         _walk.Start(cell);
         while (_walk.Next())
@@ -87,6 +96,38 @@ internal sealed class CellSystem
         for (int function = 0; function < _count; function++)
             _sortedFunctions[function] = function;
         Array.Sort(_sortedUnknowns, _sortedFunctions);
+    }
+
+    /// <summary>
+    /// For a straight cell with constant data. False unless those are just a conductivity and a source.
+    /// </summary>
+    private bool TryIntegrateWithoutQuadrature(int cell, Field u)
+    {
+        var mesh = u.Space.Mesh;
+        var f = _integrand.Evaluate(new Sample(mesh.Centre(mesh.Cell(cell)), cell, U: 0, Gradient: default));
+        if (f.Fuu != 0 || f.Fp != default || f.Fup != default)
+            return false;
+
+        var frame = u.Space.Map.FrameAt(cell, slopes: []);
+        for (int first = 0; first < mesh.Dimension; first++)
+        {
+            var flux = frame.Measure * (f.Fpp * frame.GradientOf(first + 1));
+            for (int second = 0; second < mesh.Dimension; second++)
+            {
+                double weight = flux.Dot(frame.GradientOf(second + 1));
+                Vectors.AddScaled(_jacobian.AsSpan(), weight, _reference.SlopeProducts(first, second));
+            }
+        }
+
+        // A constant has no flux. Taking one out keeps a large offset in u from drowning its differences.
+        var unknowns = u.Space.UnknownsOf(cell);
+        Span<double> rises = stackalloc double[_count];
+        for (int i = 0; i < _count; i++)
+            rises[i] = u.Values[unknowns[i]] - u.Values[unknowns[0]];
+        for (int i = 0; i < _count; i++)
+            _residual[i] =
+                frame.Measure * f.Fu * _reference.Means[i] + Vectors.Dot(rises, _jacobian.AsSpan(i * _stride));
+        return true;
     }
 
     private void AddPoint(in Derivatives f, bool withJacobian)

@@ -52,6 +52,7 @@ public sealed class EnergySolution : Solution
         Field u,
         VariationalProblem posed,
         SolveReport report,
+        Lazy<Enrichment> enrichment,
         CancellationToken cancellation
     )
         : base(u, CentreGradients(problem, u))
@@ -75,7 +76,7 @@ public sealed class EnergySolution : Solution
         }
         else
         {
-            var richer = Enrichment.Of(problem, u, hasOutputs: posed.Outputs.Count > 0, cancellation);
+            var richer = enrichment.Value.From(u);
             var estimator = new SurplusEstimator(this, problem, richer);
             _richer = richer.Field;
             _error = estimator.Error;

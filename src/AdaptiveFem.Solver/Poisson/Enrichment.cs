@@ -5,7 +5,7 @@ using AdaptiveFem.Solver.Spaces;
 namespace AdaptiveFem.Solver.Poisson;
 
 /// <summary>Solves a problem again with elements of the next order, starting from its solution.</summary>
-internal static class Enrichment
+internal sealed class Enrichment
 {
     /// <summary>An iterative solve that leaves this share of the surplus changes its norm by under 0.5%.</summary>
     private const double EstimateReduction = 0.1;
@@ -21,23 +21,28 @@ internal static class Enrichment
     /// </summary>
     private const double PlaneOutputReduction = 1e-12;
 
-    public static RicherSolution Of(
-        DiscreteProblem problem,
-        Field solution,
-        bool hasOutputs,
-        CancellationToken cancellation
-    )
-    {
-        var richer = problem.Richer();
-        var poorer = solution.In(richer.Space);
-        double[] u = [.. poorer.Values];
-        if (problem.Constraints.LooseParts.Count > 0)
-            Uniqueness.Settle(richer, u);
-        richer.Constraints.Impose(u);
+    private readonly DiscreteProblem _problem;
+    private readonly DiscreteProblem _richer;
+    private readonly VariationalEquations _equations;
 
-        var equations = new VariationalEquations(richer, ReductionFor(problem, hasOutputs), hasOutputs, cancellation);
-        equations.Solve(u);
-        return new RicherSolution(richer, new Field(richer.Space, u), poorer, equations.JacobianAt(u));
+    /// <summary>Lays out the richer equations, which needs no solution yet.</summary>
+    public Enrichment(DiscreteProblem problem, bool hasOutputs, CancellationToken cancellation)
+    {
+        _problem = problem;
+        _richer = problem.Richer();
+        _equations = new VariationalEquations(_richer, ReductionFor(problem, hasOutputs), hasOutputs, cancellation);
+    }
+
+    public RicherSolution From(Field solution)
+    {
+        var poorer = solution.In(_richer.Space);
+        double[] u = [.. poorer.Values];
+        if (_problem.Constraints.LooseParts.Count > 0)
+            Uniqueness.Settle(_richer, u);
+        _richer.Constraints.Impose(u);
+
+        _equations.Solve(u);
+        return new RicherSolution(_richer, new Field(_richer.Space, u), poorer, _equations.JacobianAt(u));
     }
 
     private static double ReductionFor(DiscreteProblem problem, bool hasOutputs)

@@ -79,9 +79,15 @@ public class VariationalProblem : AdaptiveProblem<EnergySolution>
     {
         RequireSuitable(mesh);
         var (problem, level) = Discretise(mesh, cancellation);
-        var (u, report) = SolveEquations(problem, level, start, cancellation);
+        var enrichment = new Lazy<Enrichment>(() => new(problem, hasOutputs: Outputs.Count > 0, cancellation));
+
+        // A small solve leaves a thread idle, which meanwhile lays out the equations of the estimate.
+        bool isSmall = problem.Rules is not null && problem.Space.Count < Workers.BlockSize;
+        (Field, SolveReport) Solved() => SolveEquations(problem, level, start, cancellation);
+        var (u, report) = isSmall ? Workers.Beside(Solved, () => _ = enrichment.Value) : Solved();
+
         RequireFinite(u);
-        return new EnergySolution(problem, u, posed: this, report, cancellation);
+        return new EnergySolution(problem, u, posed: this, report, enrichment, cancellation);
     }
 
     /// <summary>The order, if there are elements of it in this dimension.</summary>

@@ -36,28 +36,28 @@ internal static class TetMeshers
             return null;
 
         PeerFiles.WriteSkin(bench, ours);
-        double factor = 1;
-        var mesh = MeshByHxt(bench, factor);
+        double size = Math.Cbrt(TetrahedraPerCube * Enumerable.Range(0, ours.CellCount).Average(ours.Measure));
+        var mesh = MeshByHxt(bench, size);
         for (int round = 0; round < Calibrations; round++)
         {
-            factor *= Math.Cbrt((double)mesh.CellCount / ours.CellCount);
-            mesh = MeshByHxt(bench, factor);
+            size *= Math.Cbrt((double)mesh.CellCount / ours.CellCount);
+            mesh = MeshByHxt(bench, size);
         }
 
-        return (Timing.Best(() => RunHxt(bench, factor, ending: "")), MeshSummary.Of(mesh));
+        return (Timing.Best(() => RunHxt(bench, size, ending: "")), MeshSummary.Of(mesh));
     }
 
-    private static Mesh MeshByHxt(Bench bench, double sizeFactor)
+    private static Mesh MeshByHxt(Bench bench, double size)
     {
-        RunHxt(bench, sizeFactor, ending: "Save \"peer.mesh\";");
+        RunHxt(bench, size, ending: "Save \"peer.mesh\";");
         return PeerFiles.ReadTetrahedra(bench.File("peer.mesh"));
     }
 
-    private static Timing RunHxt(Bench bench, double sizeFactor, string ending)
+    private static Timing RunHxt(Bench bench, double size, string ending)
     {
         string script = $$"""
             Merge "skin.mesh"; Surface Loop(1) = {1}; Volume(1) = {1};
-            Mesh.Algorithm3D = 10; Mesh.MeshSizeFactor = {{sizeFactor}}; Mesh 3;
+            Mesh.Algorithm3D = 10; Mesh.MeshSizeMax = {{size}}; Mesh 3;
             {{ending}}
 
             """;
