@@ -43,6 +43,21 @@ public static class Workers
             task(i);
     }
 
+    /// <summary>What some work gives on at most so many threads.</summary>
+    internal static T Within<T>(int threads, Func<T> work)
+    {
+        int before = s_limit.Value;
+        s_limit.Value = threads;
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            s_limit.Value = before;
+        }
+    }
+
     /// <summary>What some work gives, while another thread does something else.</summary>
     internal static T Beside<T>(Func<T> work, Action other)
     {

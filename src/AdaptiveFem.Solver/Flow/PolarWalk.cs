@@ -14,10 +14,16 @@ internal sealed class PolarWalk(
     CancellationToken cancellation
 )
 {
+    /// <summary>With so many points for each thread, one that waits for the walk soon has other work.</summary>
+    private const int PointsPerBusyThread = 4;
+
     /// <summary>Solves every flow, and tells of each as it ends, from any thread.</summary>
     public void Run(Action<PolarPoint> report)
     {
         var steps = new Queue<Step>(PlanSteps());
+
+        // Where the points alone keep all threads busy, threads within a point would only get in each other's way.
+        int threadsPerPoint = steps.Count < PointsPerBusyThread * Workers.Count ? Workers.Count : 1;
 
         // Taking the steps in their order lets each find the one before it begun, and lets go of those that are done.
         Workers.Each(steps.Count, _ =>
@@ -25,7 +31,7 @@ internal sealed class PolarWalk(
             Step step;
             lock (steps)
                 step = steps.Dequeue();
-            report(Finish(step));
+            report(Workers.Within(threadsPerPoint, () => Finish(step)));
         });
     }
 
