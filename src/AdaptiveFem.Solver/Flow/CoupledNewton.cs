@@ -35,7 +35,10 @@ internal sealed class CoupledNewton(CoupledFlow flow)
     /// </summary>
     private const double GainingShare = 0.7;
 
-    /// <summary>After a smaller step the last Jacobian still serves, and spares the cost of its factors.</summary>
+    /// <summary>
+    /// After a smaller step the last Jacobian still serves, and spares the cost of its factors. The adjoints get it
+    /// too. On three polars that changed no bar by over 6%; at 0.15 one fell by a third.
+    /// </summary>
     private const double QuietStep = 0.05;
 
     /// <summary>It does so only while each step is under this share of the one before.</summary>
