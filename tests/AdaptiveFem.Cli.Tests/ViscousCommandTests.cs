@@ -86,9 +86,7 @@ public class ViscousCommandTests : CommandTest
     [Fact]
     public void AFailedPointHasNoFiguresInAnyFile()
     {
-        const string Coarse = "--tolerance 0.2 --set mesh.size=0.004+0.3*min(hypot(x,y),hypot(x-1,y))";
-
-        Run(3, $"airfoil naca2412 {Coarse} --alpha 2 --mach 0.2:0.95:0.75 --re 1e6 --format xfoil");
+        Run(3, $"{Quick} --alpha 2 --mach 0.2:0.95:0.75 --re 1e6 --format xfoil");
 
         Assert.Equal(["2", "", "", ""], Table("polar.csv")[2][..4]);
         Assert.Equal(13, File.ReadAllLines(Result("polar-1.txt")).Length);

@@ -16,6 +16,9 @@ internal static class TetMeshers
     /// </summary>
     private const int Calibrations = 2;
 
+    /// <summary>Gives the first guess at HXT's size.</summary>
+    private const double TetrahedraPerCube = 4;
+
     public static (Timing Timing, MeshSummary Mesh)? TetGen(Bench bench, Mesh ours)
     {
         if (!Processes.IsInstalled("tetgen"))
