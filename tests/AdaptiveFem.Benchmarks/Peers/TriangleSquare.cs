@@ -22,12 +22,15 @@ internal sealed class TriangleSquare(double size) : IPeerMesher
             return null;
 
         File.WriteAllText(bench.File("square.poly"), Square);
-        string switches = $"-pq30a{LimitOverMean * Math.Sqrt(3) / 4 * size * size:F15}zQ";
+        string switches = $"-pq30a{LimitOverMean * Math.Sqrt(3) / 4 * size * size:F15}Q";
         var timing = Timing.Best(() => Processes.Run(Program, [switches + "NEP", "square.poly"], bench.Folder).Timing);
 
         Processes.Run(Program, [switches, "square.poly"], bench.Folder);
         Point3[] points = [.. Rows(bench.File("square.1.node")).Select(row => new Point3(row[1], row[2], 0))];
-        int[] corners = [.. Rows(bench.File("square.1.ele")).SelectMany(row => row[1..4]).Select(node => (int)node)];
+        int[] corners =
+        [
+            .. Rows(bench.File("square.1.ele")).SelectMany(row => row[1..4]).Select(node => (int)node - 1),
+        ];
         return (timing, MeshSummary.Of(new Mesh(MeshKind.Plane, points, corners)));
     }
 
