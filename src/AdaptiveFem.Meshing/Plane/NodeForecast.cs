@@ -37,23 +37,18 @@ internal static class NodeForecast
         double[] areas = [.. Enumerable.Range(0, coarse.TriangleCount).Select(coarse.Area)];
         double share = areas.Sum() / count;
 
-        var samples = new List<NodeSample>();
-        double areaSoFar = 0;
         int hint = 0;
-        for (int triangle = 0; triangle < areas.Length; triangle++)
+        NodeSample SampleIn(int triangle, int seed)
         {
-            areaSoFar += areas[triangle];
-            while (MiddleOfShare(samples.Count, share) < areaSoFar)
-            {
-                var point = ScatteredPoint(coarse, triangle, sample: samples.Count);
-                double areaInMetric = AreaOfUnitSquare(field.At(point, ref hint)) * share;
+            var (u, v) = coarse.Sides(triangle);
+            var point = EvenSamples.InTriangle(coarse.PositionOf(triangle, 0), u, v, seed).XY;
+            double areaInMetric = AreaOfUnitSquare(field.At(point, ref hint)) * share;
 
-                // In a lattice of equilateral triangles with sides of 1, each node has the area sqrt(3) / 2.
-                samples.Add(new NodeSample(point, areaInMetric * 2 / Math.Sqrt(3)));
-            }
+            // In a lattice of equilateral triangles with sides of 1, each node has the area sqrt(3) / 2.
+            return new NodeSample(point, areaInMetric * 2 / Math.Sqrt(3));
         }
 
-        return [.. samples];
+        return [.. EvenSamples.Cells(areas, count).Select(SampleIn)];
     }
 
     /// <summary>The nodes on curves. Sampling the area misses sizes that are tiny only there.</summary>
@@ -99,14 +94,5 @@ internal static class NodeForecast
         var alongX = metric.ToUnit(new Point2(1, 0));
         var alongY = metric.ToUnit(new Point2(0, 1));
         return alongX.Cross(alongY);
-    }
-
-    /// <summary>A pseudo-random point of a triangle. The root spreads such points evenly over its area.</summary>
-    private static Point2 ScatteredPoint(Triangulation mesh, int triangle, int sample)
-    {
-        double outward = Math.Sqrt(Scramble.Fraction(2 * sample));
-        double across = Scramble.Fraction(2 * sample + 1);
-        var (u, v) = mesh.Sides(triangle);
-        return mesh.PositionOf(triangle, 0) + outward * Point2.Lerp(u, v, across);
     }
 }

@@ -24,16 +24,15 @@ internal sealed class PartedTetFront(
     /// <summary>The room to reserve. A mesh has six to seven tetrahedra for each inner point.</summary>
     private const int TetsPerPoint = 7;
 
-    /// <summary>In sizes. A front leaves no sphere so large unless it was shut out.</summary>
-    private const double RadiusAtGap = 1.5;
-
     /// <summary>The points that are there keep their numbers.</summary>
-    public void Advance(int expectedNodes, StageTracker tracker)
+    /// <param name="expectedNodes">The forecast, which decides on the parts.</param>
+    /// <param name="limits">The sizes that the dips allow, if there are any.</param>
+    /// <param name="tracker">Takes the progress.</param>
+    public void Advance(int expectedNodes, SizeSources? limits, StageTracker tracker)
     {
-        var limits = dips.Count == 0 ? null : new SizeSources(dips, options.Gradation);
         if (expectedNodes < SpacePartition.LeastNodes)
         {
-            Fill(whole, expectedNodes, limits, tracker);
+            FrontWithRoom(whole, expectedNodes, limits).Advance(tracker, inSpatialOrder: false);
             return;
         }
 
@@ -42,7 +41,7 @@ internal sealed class PartedTetFront(
         var onSurface = whole.UsedPoints().Select(point => (whole.Points[point], whole.Sizes[point]));
         var seamLimits = new SizeSources(onSurface.Concat(dips), options.Gradation);
         var partition = new SpacePartition(Samples(seamLimits), expectedNodes, dimension: 3);
-        new TetFront(whole, field, seamLimits, options, partition).Advance(tracker);
+        new TetFront(whole, field, seamLimits, options, partition).Advance(tracker, inSpatialOrder: true);
 
         var parts = SolidPart.Split(whole, partition);
         var tally = new NodeTally(options, whole.PointCount);
@@ -50,59 +49,37 @@ internal sealed class PartedTetFront(
         {
             var part = parts[index].Mesh;
             var ownTracker = new StageTracker(tally.OfPart(part.PointCount), tracker.Cancellation);
-            Fill(part, expectedNodes / parts.Length, limits, ownTracker);
+            FrontWithRoom(part, expectedNodes / parts.Length, limits).Advance(ownTracker, inSpatialOrder: true);
         });
 
         tracker.Checkpoint();
         var atJoints = SolidPart.Join(parts, whole);
 
         // Where a seam had a gap, the parts have met in large faces.
-        if (atJoints.Exists(IsFarTooLarge))
-            new TetFront(whole, field, limits, options).Reopen(atJoints, tracker);
+        new TetFront(whole, field, limits, options).Reopen(atJoints, tracker);
     }
 
-    private bool IsFarTooLarge(int tet) =>
-        Math.Sqrt(Circumsphere.Of(whole, tet).SquaredRadius) > RadiusAtGap * whole.Sizes[whole.CornersOf(tet)[0]];
-
-    private void Fill(Tetrahedralisation mesh, int newNodes, SizeSources? limits, StageTracker tracker)
+    private TetFront FrontWithRoom(Tetrahedralisation mesh, int newNodes, SizeSources? limits)
     {
         mesh.Reserve(mesh.PointCount + newNodes, mesh.TetCount + TetsPerPoint * newNodes);
-        new TetFront(mesh, field, limits, options).Advance(tracker);
+        return new TetFront(mesh, field, limits, options);
     }
 
-    /// <summary>One for each equal share of the volume, in the tetrahedron that has that share's middle.</summary>
+    /// <summary>One for each equal share of the volume.</summary>
     private NodeSample[] Samples(SizeSources limits)
     {
         double[] volumes = Workers.Map(whole.TetCount, tet => whole.IsRemoved(tet) ? 0 : whole.VolumeOf(tet));
         double share = volumes.Sum() / SpacePartition.SampleCount;
-        var samples = new List<NodeSample>();
-        double volumeSoFar = 0;
+        var points = whole.Points;
         int hint = 0;
-        for (int tet = 0; tet < volumes.Length; tet++)
+        NodeSample SampleIn(int tet, int seed)
         {
-            volumeSoFar += volumes[tet];
-            while ((samples.Count + 0.5) * share < volumeSoFar)
-            {
-                var point = ScatteredPoint(tet, seed: samples.Count);
-                double size = limits.Limit(point, field.CheckedAt(point, dimension: 3, ref hint));
-                samples.Add(new NodeSample(point, share / (size * size * size)));
-            }
+            var (a, b, c, d) = TetCorners.Of(whole.CornersOf(tet));
+            var point = EvenSamples.InTetrahedron(points[a], points[b], points[c], points[d], seed);
+            double size = limits.Limit(point, field.CheckedAt(point, dimension: 3, ref hint));
+            return new NodeSample(point, share / (size * size * size));
         }
 
-        return [.. samples];
-    }
-
-    /// <summary>
-    /// The roots make up for the tetrahedron's widening away from its first corner and its first edge.
-    /// </summary>
-    private Point3 ScatteredPoint(int tet, int seed)
-    {
-        var corners = whole.CornersOf(tet);
-        Point3 Toward(int corner, Point3 target, double share) =>
-            whole.Points[corner] + share * (target - whole.Points[corner]);
-
-        var onEdge = Toward(corners[2], whole.Points[corners[3]], Scramble.Fraction(3 * seed));
-        var onFace = Toward(corners[1], onEdge, Math.Sqrt(Scramble.Fraction(3 * seed + 1)));
-        return Toward(corners[0], onFace, Math.Cbrt(Scramble.Fraction(3 * seed + 2)));
+        return [.. EvenSamples.Cells(volumes, SpacePartition.SampleCount).Select(SampleIn)];
     }
 }

@@ -12,6 +12,9 @@ internal sealed class SolidPart
 {
     private const int Absent = -1;
 
+    /// <summary>Room for the few points that close the gaps of a seam, so that those need no larger arrays.</summary>
+    private const int SparePoints = 1024;
+
     /// <summary>For each point that the part began with, its number in the whole.</summary>
     private readonly List<int> _wholePoints = [];
 
@@ -67,7 +70,8 @@ internal sealed class SolidPart
     public static List<int> Join(SolidPart[] parts, Tetrahedralisation whole)
     {
         var oldTwins = Workers.Map(HalfFace.PerTet * whole.TetCount, index => whole.TwinOf(new HalfFace(index)));
-        whole.Reserve(whole.PointCount + parts.Sum(part => part.Mesh.PointCount - part._wholePoints.Count), tets: 0);
+        int newPoints = parts.Sum(part => part.Mesh.PointCount - part._wholePoints.Count);
+        whole.Reserve(whole.PointCount + newPoints + SparePoints, tets: 0);
         foreach (var part in parts)
             part.AddPointsTo(whole);
 

@@ -27,41 +27,15 @@ internal sealed class TetFront(
     /// <summary>A tetrahedron with a smaller circumradius, in sizes, needs no point. A regular one has 0.61.</summary>
     private const double FinishedRadius = 0.85;
 
-    /// <summary>The least distance from a new point to any other, in sizes, so that no edge is too short.</summary>
-    private const double Clearance = 0.75;
-
-    /// <summary>The least distance from a new point to a wall, in sizes, so that no cell there is flat.</summary>
-    private const double WallClearance = 0.35;
-
-    /// <summary>A point lower than half a size over its face would make a flat tetrahedron. Squared.</summary>
-    private const double LeastSquaredHeight = 0.25;
-
-    /// <summary>Such a point is 0.71 sizes high instead, near to the regular 0.82. Squared.</summary>
-    private const double FallbackSquaredHeight = 0.5;
-
-    /// <summary>A circumcentre more than two sizes away is too far from the front to be tried. Squared.</summary>
-    private const double MostSquaredCircumradius = 4;
-
-    /// <summary>A walk to a new point is given up after so many steps, since it could run in a circle.</summary>
-    private const int LongestWalk = 2000;
-
     /// <summary>
     /// A longer queue is rid of the faces of replaced tetrahedra. A front that runs along a line of small sizes
     /// replaces hundreds of large ones for each point, and their turn would come last.
     /// </summary>
     private const long MostEntriesPerTet = 16;
 
-    /// <summary>
-    /// Each point is shifted at random by up to this share of its size. Over a lattice, many would else lie on one
-    /// sphere, where rounded tests disagree with each other and leave holes that no point can fill.
-    /// </summary>
-    private const double Jitter = 1e-5;
-
     private const string Stage = "placing nodes";
 
-    private static readonly Box s_jitterBox = new(new Point3(-1, -1, -1), new Point3(1, 1, 1));
-
-    private readonly TetCavity _cavity = new(mesh);
+    private readonly TetPlacement _placement = new(mesh, field, limits, options);
     private readonly FrontQueue<QueuedHalfFace> _queue = new(options.Order);
 
     /// <summary>For each face of the cavity's rim, whether the tetrahedron that had it was finished.</summary>
@@ -71,21 +45,33 @@ internal sealed class TetFront(
     /// <summary>Each is tested against some ten points before its tetrahedron goes, so they are kept.</summary>
     private Circumsphere[] _spheres = GC.AllocateUninitializedArray<Circumsphere>(mesh.TetCapacity);
 
-    /// <summary>For each point, the hint that speeds up the size field near it.</summary>
-    private int[] _sizeHints = new int[mesh.Points.Length];
+    /// <summary>If not, only the open tetrahedra have theirs, which is quicker where few points are placed.</summary>
+    private bool _keepsAllSpheres;
 
     /// <summary>Advances from the walls.</summary>
-    public void Advance(StageTracker tracker)
+    /// <param name="tracker">Takes the progress.</param>
+    /// <param name="inSpatialOrder">
+    /// Each layer inherits the order of the one before, so this keeps a large front in the cache. It costs a small
+    /// mesh about 0.001 of its mean alpha.
+    /// </param>
+    public void Advance(StageTracker tracker, bool inSpatialOrder)
     {
-        FindSpheres(tracker);
-        mesh.BoundaryFaces(tracker).ForEach(Push);
+        tracker.Begin(Stage, mesh.PointCount);
+        FindAllSpheres(tracker);
+
+        var walls = mesh.BoundaryFaces(tracker);
+        var order = inSpatialOrder
+            ? SpatialOrder.Of(walls.Count, wall => mesh.Points[mesh.TriangleAt(walls[wall]).A])
+            : Enumerable.Range(0, walls.Count);
+        foreach (int wall in order)
+            Push(walls[wall]);
         TakeTurns(tracker);
     }
 
     /// <summary>Takes all tetrahedra as finished but the large ones among some, and advances into those.</summary>
-    public void Reopen(IEnumerable<int> tets, StageTracker tracker)
+    public void Reopen(List<int> tets, StageTracker tracker)
     {
-        FindSpheres(tracker);
+        tets.ForEach(tet => _spheres[tet] = Circumsphere.Of(mesh, tet));
         Array.Fill(_finished, true);
         List<int> large = [.. tets.Where(tet => !IsSmall(tet)).Distinct()];
         large.ForEach(tet => _finished[tet] = false);
@@ -102,9 +88,9 @@ internal sealed class TetFront(
         TakeTurns(tracker);
     }
 
-    private void FindSpheres(StageTracker tracker)
+    private void FindAllSpheres(StageTracker tracker)
     {
-        tracker.Begin(Stage, mesh.PointCount);
+        _keepsAllSpheres = true;
         tracker.Blocks(mesh.TetCount, (start, end) =>
         {
             for (int tet = start; tet < end; tet++)
@@ -123,22 +109,20 @@ internal sealed class TetFront(
             if (!IsOnFront(entry, out var face))
                 continue;
 
-            bool placed = !IsSmall(face.Tet) && TryPlacePointOver(face, _spheres[face.Tet].Centre);
+            bool placed = !IsSmall(face.Tet) && TryPlacePointOver(face);
             if (placed && IsOnFront(entry, out var stillOpen))
                 Push(stillOpen);
             else if (!placed && !WouldLeaveSeam(face))
                 Finish(face.Tet);
         }
 
+        // The parts of a mesh share the limit on nodes by their reports, so the last count must be told too.
         tracker.Begin(Stage, mesh.PointCount);
     }
 
     /// <summary>Beside a seam lies empty space. Passing a tetrahedron that reaches into it would lead there.</summary>
-    private bool WouldLeaveSeam(HalfFace face)
-    {
-        double size = mesh.Sizes[mesh.TriangleAt(face).A];
-        return cuts is not null && _spheres[face.Tet].SquaredRadius > MostSquaredCircumradius * size * size;
-    }
+    private bool WouldLeaveSeam(HalfFace face) =>
+        cuts is not null && TetPlacement.IsFar(_spheres[face.Tet].SquaredRadius, mesh.Sizes[mesh.TriangleAt(face).A]);
 
     /// <summary>Queues a face of the front, given as its open tetrahedron sees it.</summary>
     private void Push(HalfFace openFace)
@@ -151,7 +135,7 @@ internal sealed class TetFront(
         var twin = mesh.TwinOf(openFace);
         var kept = twin.IsWall ? openFace : twin;
         var entry = new QueuedHalfFace(kept, mesh.CornersOf(kept.Tet)[0]);
-        _queue.Push(SumOfSizes(triangle), entry);
+        _queue.Push(mesh.SumOfSizes(triangle), entry);
     }
 
     private bool IsInOnePart(OrientedTriangle triangle, SpacePartition partition)
@@ -176,9 +160,6 @@ internal sealed class TetFront(
 
     private bool WasReplaced(QueuedHalfFace entry) => mesh.CornersOf(entry.Face.Tet)[0] != entry.FirstCorner;
 
-    private double SumOfSizes(OrientedTriangle triangle) =>
-        mesh.Sizes[triangle.A] + mesh.Sizes[triangle.B] + mesh.Sizes[triangle.C];
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsSmall(int tet)
     {
@@ -201,143 +182,42 @@ internal sealed class TetFront(
         }
     }
 
-    /// <summary>Tries the ideal point over a face, and then the circumcentre of the face's tetrahedron.</summary>
-    private bool TryPlacePointOver(HalfFace face, Point3 circumcentre)
+    private bool TryPlacePointOver(HalfFace face)
     {
-        var triangle = mesh.TriangleAt(face);
-        double size = SumOfSizes(triangle) / 3;
-        var jitter = Jitter * size * s_jitterBox.Scatter(seed: mesh.PointCount);
-        if (TryInsert(IdealPointOver(triangle, size) + jitter, face.Tet, triangle))
-            return true;
-
-        double squaredRadius = (circumcentre - mesh.Points[triangle.A]).SquaredLength;
-        return squaredRadius < MostSquaredCircumradius * size * size
-            && TryInsert(circumcentre + jitter, face.Tet, triangle);
-    }
-
-    /// <summary>
-    /// The point behind a triangle that is one size from its three corners (Kucwaj and Borowik, Algorithm 2, step 5b).
-    /// Where the triangle is too wide for that, the point goes over its centroid.
-    /// </summary>
-    private Point3 IdealPointOver(OrientedTriangle triangle, double size)
-    {
-        var a = mesh.Points[triangle.A];
-        var u = mesh.Points[triangle.B] - a;
-        var v = mesh.Points[triangle.C] - a;
-        var normal = u.Cross(v);
-
-        // The foot is the triangle's circumcentre.
-        var toFoot = (0.5 / normal.SquaredLength) * (u.SquaredLength * v - v.SquaredLength * u).Cross(normal);
-        double squaredHeight = size * size - toFoot.SquaredLength;
-        if (!(squaredHeight > LeastSquaredHeight * size * size))
-        {
-            toFoot = (u + v) / 3;
-            squaredHeight = FallbackSquaredHeight * size * size;
-        }
-
-        return a + toFoot - Math.Sqrt(squaredHeight / normal.SquaredLength) * normal;
-    }
-
-    /// <summary>Inserts a point if it is inside the solid, and clear of all other points and of the walls.</summary>
-    private bool TryInsert(Point3 position, int nearTet, OrientedTriangle over)
-    {
-        if (!double.IsFinite(position.SquaredLength))
-            return false;
-        int tet = mesh.Locate(position, nearTet, LongestWalk);
-        if (tet == Tetrahedralisation.NoTet)
+        var circumcentre = _spheres[face.Tet].Centre;
+        bool hasRoom = _keepsAllSpheres
+            ? _placement.TryMakeRoom(face, circumcentre, new KeptSpheres(_spheres))
+            : _placement.TryMakeRoom(face, circumcentre, new RoundedSpheres(mesh));
+        if (!hasRoom)
             return false;
 
-        double size = SizeAt(position, over);
-        if (!TryDig(tet, position, size) || !IsClearOfWalls(position, size) || !_cavity.KeepsAllPoints())
-            return false;
-        if (mesh.PointCount >= options.MaxNodes)
-            throw new NodeLimitException(0, options.MaxNodes);
-
-        int point = FillCavity(position, size);
-        _sizeHints[point] = _sizeHints[over.A];
-        UpdateFrontInCavity();
-        return true;
-    }
-
-    /// <summary>The size asked for, but no more than the gradation allows from the triangle's corners.</summary>
-    private double SizeAt(Point3 position, OrientedTriangle over)
-    {
-        double GradedFrom(int corner) =>
-            mesh.Sizes[corner] + options.Gradation * (position - mesh.Points[corner]).Length;
-
-        double asked = field.CheckedAt(position, dimension: 3, ref _sizeHints[over.A]);
-        double graded = double.MinNative(GradedFrom(over.A), double.MinNative(GradedFrom(over.B), GradedFrom(over.C)));
-        double size = Math.Min(asked, graded);
-        return limits?.Limit(position, size) ?? size;
-    }
-
-    /// <summary>
-    /// Digs a cavity whose whole rim the point sees, unless another point is too near. Rounded arithmetic does as a
-    /// rule. But four points on a circle make a flat tetrahedron, whose sphere only exact arithmetic can tell. A solid
-    /// with its points on one sphere is full of those, and any that is left standing hides a part of the rim.
-    /// </summary>
-    private bool TryDig(int tet, Point3 position, double size)
-    {
-        bool isClear = _cavity.Dig(tet, position, new KeptSpheres(_spheres), size, Clearance);
-        if (!isClear)
-            return false;
-        if (_cavity.IsRimSeenFrom(position))
-            return true;
-
-        isClear = _cavity.Dig(tet, position, new ExactSpheres(mesh), size, Clearance);
-        return isClear && _cavity.IsRimSeenFrom(position);
-    }
-
-    /// <summary>Whether a point is clear of the walls in the cavity's rim.</summary>
-    private bool IsClearOfWalls(Point3 position, double size)
-    {
-        var points = mesh.Points;
-        foreach (var (triangle, outside, _) in _cavity.Rim)
-        {
-            if (!outside.IsWall)
-                continue;
-
-            double distance = position.DistanceToTriangle(points[triangle.A], points[triangle.B], points[triangle.C]);
-            if (distance < WallClearance * size)
-                return false;
-        }
-
-        return true;
-    }
-
-    /// <summary>Adds the point and its tetrahedra, and gives its number.</summary>
-    private int FillCavity(Point3 position, double size)
-    {
         // The new tetrahedra take over the old ones' numbers, so the old ones' state is saved first.
         _wasFinished.Clear();
-        foreach (var rimFace in _cavity.Rim)
+        foreach (var rimFace in _placement.Cavity.Rim)
             _wasFinished.Add(_finished[rimFace.OldTet]);
 
-        int point = mesh.AddPoint(position, size);
-        _cavity.Fill(point);
-
+        _placement.Insert();
         if (_finished.Length < mesh.TetCount)
         {
             Array.Resize(ref _finished, mesh.TetCapacity);
             Array.Resize(ref _spheres, mesh.TetCapacity);
         }
 
-        if (_sizeHints.Length < mesh.PointCount)
-            Array.Resize(ref _sizeHints, mesh.Points.Length);
-        return point;
+        UpdateFrontInCavity();
+        return true;
     }
 
     private void UpdateFrontInCavity()
     {
         // All that are small are finished before any face is queued, which spares the faces between them.
-        var newTets = _cavity.NewTets;
+        var newTets = _placement.Cavity.NewTets;
         foreach (int tet in newTets)
         {
             _spheres[tet] = Circumsphere.Of(mesh, tet);
             _finished[tet] = IsSmall(tet);
         }
 
-        var rim = _cavity.Rim;
+        var rim = _placement.Cavity.Rim;
         for (int i = 0; i < rim.Length; i++)
         {
             int tet = newTets[i];

@@ -37,9 +37,11 @@ internal sealed class VolumeForecast
     /// <summary>The triangles must face outward.</summary>
     public VolumeForecast(Mesh surface)
     {
-        _area = Enumerable.Range(0, surface.CellCount).Sum(surface.Measure);
+        double[] areas = [.. Enumerable.Range(0, surface.CellCount).Select(surface.Measure)];
+        _area = areas.Sum();
         _volume = EnclosedVolume(surface);
-        _surfaceSamples = SampleSurface(surface, _area);
+        int[] sampled = EvenSamples.Cells(areas, SampleCount);
+        _surfaceSamples = [.. sampled.Select((triangle, seed) => ScatterInTriangle(surface, triangle, seed))];
         _innerSamples = new Lazy<List<Point3>>(() => SampleInside(surface));
     }
 
@@ -88,28 +90,10 @@ internal sealed class VolumeForecast
         return volume;
     }
 
-    /// <summary>One sample for each equal share of the area, in the triangle that has that share's middle.</summary>
-    private static List<Point3> SampleSurface(Mesh surface, double area)
-    {
-        var samples = new List<Point3>();
-        double areaSoFar = 0;
-        for (int triangle = 0; triangle < surface.CellCount; triangle++)
-        {
-            areaSoFar += surface.Measure(triangle);
-            while ((samples.Count + 0.5) * area / SampleCount < areaSoFar)
-                samples.Add(ScatterInTriangle(surface, triangle, seed: samples.Count));
-        }
-
-        return samples;
-    }
-
     private static Point3 ScatterInTriangle(Mesh surface, int triangle, int seed)
     {
-        // The root makes up for the triangle's widening away from the corner.
-        double outward = Math.Sqrt(Scramble.Fraction(2 * seed));
-        double across = Scramble.Fraction(2 * seed + 1);
         var (corner, u, v) = SidesOf(surface, triangle);
-        return corner + outward * (u + across * (v - u));
+        return EvenSamples.InTriangle(corner, u, v, seed);
     }
 
     /// <summary>Points of the bounding box from which a ray crosses the surface an odd number of times.</summary>

@@ -132,7 +132,7 @@ public sealed class VolumeMesher : IMesher
             var (boundary, mesh) = MeshAndFillBoundary(options, field, limits, forbidFlatTets, tracker);
 
             int firstInnerPoint = mesh.PointCount;
-            new PartedTetFront(mesh, field, dips, options).Advance(expectedNodes, tracker);
+            new PartedTetFront(mesh, field, dips, options).Advance(expectedNodes, limits, tracker);
 
             if (pass < MostPassesForDips && !field.NeedsNoGrading)
             {

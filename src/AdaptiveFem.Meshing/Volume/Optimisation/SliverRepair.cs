@@ -33,6 +33,9 @@ internal sealed class SliverRepair
     /// </summary>
     private const int AllowedOptionalFailures = 10;
 
+    /// <summary>The surroundings of so many tetrahedra fit into a cache of 1 MB.</summary>
+    private const int PoorTetsPerRun = 256;
+
     private readonly Tetrahedralisation _mesh;
     private readonly TetFlips _flips;
     private readonly Setbacks _setbacks;
@@ -60,6 +63,13 @@ internal sealed class SliverRepair
     public void Flip(double goal) =>
         Treat(QueueBelow(goal), required: goal, goal, optionalTurns: 0, pointsMayChange: false);
 
+    /// <summary>The same, but the worst goes first only within a run of neighbours, which stay in the cache.</summary>
+    public void FlipInRuns(double goal)
+    {
+        foreach (var run in _mesh.TetsBelow(goal, _tracker).Chunk(PoorTetsPerRun))
+            Treat(QueueOf(run), required: goal, goal, optionalTurns: 0, pointsMayChange: false);
+    }
+
     /// <summary>Tries every remedy on every tetrahedron below a score.</summary>
     public void Mend(double required) =>
         Treat(QueueBelow(required), required, goal: required, optionalTurns: 0, pointsMayChange: true);
@@ -70,8 +80,7 @@ internal sealed class SliverRepair
         var slivers = _mesh
             .TetsBelow(required, _tracker)
             .Where(poor => poor.Score < FlatScore || _mesh.AngleScore(poor.Tet) < required);
-        var queue = new PriorityQueue<int, float>(slivers.Select(poor => (poor.Tet, poor.Score)));
-        Treat(queue, required, goal: required, optionalTurns: 0, pointsMayChange: true);
+        Treat(QueueOf(slivers), required, goal: required, optionalTurns: 0, pointsMayChange: true);
     }
 
     /// <summary>
@@ -162,8 +171,10 @@ internal sealed class SliverRepair
         return tets;
     }
 
-    private PriorityQueue<int, float> QueueBelow(double goal) =>
-        new(_mesh.TetsBelow(goal, _tracker).Select(poor => (poor.Tet, poor.Score)));
+    private static PriorityQueue<int, float> QueueOf(IEnumerable<ScoredTet> tets) =>
+        new(tets.Select(poor => (poor.Tet, poor.Score)));
+
+    private PriorityQueue<int, float> QueueBelow(double goal) => QueueOf(_mesh.TetsBelow(goal, _tracker));
 
     /// <summary>Takes the worst tetrahedron, passing over those that have changed since they were queued.</summary>
     private bool TryDequeueCurrent(PriorityQueue<int, float> queue, out int tet, out double score)

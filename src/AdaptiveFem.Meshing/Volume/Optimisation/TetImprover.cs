@@ -70,13 +70,18 @@ internal static class TetImprover
 
     private static void Optimise(Tetrahedralisation mesh, SliverRepair repair, TetSmoother smoother)
     {
-        repair.Flip(FirstFlipGoal);
-        smoother.Sweep(PassesAfterFlips);
         if (mesh.TetCount < LargeMeshTets)
         {
-            repair.Flip(SecondFlipGoal);
+            repair.Flip(FirstFlipGoal);
             smoother.Sweep(PassesAfterFlips);
+            repair.Flip(SecondFlipGoal);
         }
+        else
+        {
+            repair.FlipInRuns(FirstFlipGoal);
+        }
+
+        smoother.Sweep(PassesAfterFlips);
 
         // A tetrahedron that resisted once may yield after its neighbours have changed, so slivers go twice.
         repair.Mend(RequiredScore, DesiredScore, PolishingTurns + mesh.TetCount / TetsPerPolishingTurn);

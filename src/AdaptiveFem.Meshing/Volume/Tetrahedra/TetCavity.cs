@@ -18,6 +18,7 @@ internal sealed class TetCavity(Tetrahedralisation mesh)
     private readonly List<RimFace> _rim = [];
     private readonly RimEdgeTable _rimEdges = new();
     private readonly SmallRimTable _smallRim = new();
+    private readonly PointPlaces.Tickets _tickets = new();
 
     /// <summary>While digging, the face by which each tetrahedron of the cavity was entered.</summary>
     private HalfFace[] _entries = new HalfFace[FirstCapacity];
@@ -78,11 +79,12 @@ internal sealed class TetCavity(Tetrahedralisation mesh)
 
                 int mark = marks[twin.Tet];
                 bool isTested = TSpheres.IsQuick || mark < outside;
-                int joins = (isTested && spheres.Holds(twin.Tet, point)) & mark != inside ? 1 : 0;
-                int isInside = joins | (mark == inside ? 1 : 0);
+                int holds = isTested && spheres.Holds(twin.Tet, point) ? 1 : 0;
+                int wasInside = mark == inside ? 1 : 0;
+                int isInside = holds | wasInside;
                 marks[twin.Tet] = outside + isInside;
                 _entries[entryCount] = twin;
-                entryCount += joins;
+                entryCount += isInside - wasInside;
                 rimCount += 1 - isInside;
             }
         }
@@ -125,7 +127,7 @@ internal sealed class TetCavity(Tetrahedralisation mesh)
         return true;
     }
 
-    /// <summary>Whether every corner of the cavity is on its rim, so that filling it loses no point.</summary>
+    /// <summary>Whether every corner of a dug cavity is on its rim, so that filling it loses no point.</summary>
     public bool KeepsAllPoints()
     {
         // Euler's formula for a closed surface of triangles without handles.
@@ -173,13 +175,13 @@ internal sealed class TetCavity(Tetrahedralisation mesh)
         var rim = Rim;
         var tets = NewTets;
         var table = _smallRim;
-        table.Reset(mesh.Points.Length);
+        using var numbering = new PointPlaces(_tickets, mesh.Points.Length);
         Span<OrientedTriangle> places = stackalloc OrientedTriangle[rim.Length];
         for (int i = 0; i < rim.Length; i++)
         {
-            int a = table.PlaceOf(rim[i].Triangle.A);
-            int b = table.PlaceOf(rim[i].Triangle.B);
-            int c = table.PlaceOf(rim[i].Triangle.C);
+            int a = numbering.Of(rim[i].Triangle.A);
+            int b = numbering.Of(rim[i].Triangle.B);
+            int c = numbering.Of(rim[i].Triangle.C);
             places[i] = new OrientedTriangle(a, b, c);
             table[b, c] = HalfFace.Of(tets[i], 1);
             table[c, a] = HalfFace.Of(tets[i], 2);
@@ -215,27 +217,15 @@ internal sealed class TetCavity(Tetrahedralisation mesh)
         return (mesh.Points[corner] - point).SquaredLength < leastSquaredDistance;
     }
 
-    /// <summary>
-    /// The number of distinct corners in the cavity. To need no set, it detaches each corner as it counts it, and
-    /// then attaches all to tetrahedra of the cavity again.
-    /// </summary>
+    /// <summary>Each tetrahedron but the first brings one corner, opposite the face by which it was entered.</summary>
     private int CountCorners()
     {
-        int[] tetAtPoint = mesh.TetAtPoint;
-        int count = 0;
-        foreach (int tet in OldTets)
-        {
-            foreach (int corner in mesh.CornersOf(tet))
-            {
-                bool isUncounted = tetAtPoint[corner] != Tetrahedralisation.NoTet;
-                count += isUncounted ? 1 : 0;
-                tetAtPoint[corner] = Tetrahedralisation.NoTet;
-            }
-        }
-
-        foreach (int tet in OldTets)
-            mesh.AttachCorners(tet);
-        return count;
+        using var numbering = new PointPlaces(_tickets, mesh.Points.Length);
+        foreach (int corner in mesh.CornersOf(_oldTets[0]))
+            numbering.Of(corner);
+        foreach (var entry in _entries.AsSpan(0, _oldTets.Count))
+            numbering.Of(mesh.PointOpposite(entry));
+        return numbering.Count;
     }
 
     /// <summary>The second face to come to an edge is linked to the first.</summary>

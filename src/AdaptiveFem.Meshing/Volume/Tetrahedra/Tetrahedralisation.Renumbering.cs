@@ -24,7 +24,7 @@ internal sealed partial class Tetrahedralisation
         tracker.Checkpoint();
         int[] newTetOf = InverseOrder(oldTets, TetCount);
 
-        ReorderTets(oldTets, newTetOf, newPointOf, tracker);
+        ReorderTets(oldTets.Length, newTetOf, newPointOf, tracker);
 
         Points = Array.ConvertAll(oldPoints, point => Points[point]);
         Sizes = Array.ConvertAll(oldPoints, point => Sizes[point]);
@@ -67,18 +67,22 @@ internal sealed partial class Tetrahedralisation
         return Adjacency.Invert(lowestCorners, newPointCount).Items;
     }
 
-    private void ReorderTets(int[] oldTets, int[] newTetOf, int[] newPointOf, StageTracker tracker)
+    /// <summary>Goes through the old order, since scattered writes wait less for memory than scattered reads.</summary>
+    private void ReorderTets(int newCount, int[] newTetOf, int[] newPointOf, StageTracker tracker)
     {
-        int capacity = WithSpareTets(oldTets.Length);
+        int capacity = WithSpareTets(newCount);
         var corners = new int[HalfFace.PerTet * capacity];
         var twins = new HalfFace[HalfFace.PerTet * capacity];
-        tracker.Blocks(oldTets.Length, (start, end) =>
+        tracker.Blocks(TetCount, (start, end) =>
         {
-            for (int tet = start; tet < end; tet++)
+            for (int oldTet = start; oldTet < end; oldTet++)
             {
-                foreach (var face in HalfFace.AllOf(tet))
+                if (IsRemoved(oldTet))
+                    continue;
+
+                foreach (var oldFace in HalfFace.AllOf(oldTet))
                 {
-                    var oldFace = HalfFace.Of(oldTets[tet], face.OppositeCorner);
+                    var face = HalfFace.Of(newTetOf[oldTet], oldFace.OppositeCorner);
                     var twin = TwinOf(oldFace);
                     corners[face.Index] = newPointOf[PointOpposite(oldFace)];
                     twins[face.Index] = twin.IsWall ? twin : HalfFace.Of(newTetOf[twin.Tet], twin.OppositeCorner);
@@ -88,7 +92,7 @@ internal sealed partial class Tetrahedralisation
 
         _corners = corners;
         _twins = twins;
-        TetCount = oldTets.Length;
+        TetCount = newCount;
         Array.Resize(ref Marks, capacity);
         _removedTets.Clear();
     }

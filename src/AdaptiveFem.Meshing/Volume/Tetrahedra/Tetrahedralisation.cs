@@ -99,6 +99,8 @@ internal sealed partial class Tetrahedralisation
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Distance(int from, int to) => (Points[to] - Points[from]).Length;
 
+    public double SumOfSizes(OrientedTriangle triangle) => Sizes[triangle.A] + Sizes[triangle.B] + Sizes[triangle.C];
+
     public Point3 MiddleOf(int from, int to) => 0.5 * (Points[from] + Points[to]);
 
     public Point3 CentreOf(int tet)
