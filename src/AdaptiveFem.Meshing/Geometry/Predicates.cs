@@ -25,6 +25,15 @@ internal static class Predicates
         return Math.Abs(determinant) >= OrientErrorBound * permanent ? determinant : ExactOrient(a, b, c);
     }
 
+    /// <summary>True only if a, b, c turn counter-clockwise, and false too where rounding leaves a doubt.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool SurelyTurnsLeft(Point2 a, Point2 b, Point2 c)
+    {
+        double left = (a.X - c.X) * (b.Y - c.Y);
+        double right = (a.Y - c.Y) * (b.X - c.X);
+        return left - right > OrientErrorBound * (Math.Abs(left) + Math.Abs(right));
+    }
+
     /// <summary>Positive when d lies inside the circle through the counter-clockwise a, b, c.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double InCircle(Point2 a, Point2 b, Point2 c, Point2 d)

@@ -21,7 +21,8 @@ internal sealed class Cavity(Triangulation mesh, bool isExact = true)
     /// <summary>A cavity has two more rim edges than triangles, and one step of digging may add a triangle.</summary>
     private const int Headroom = 3;
 
-    private readonly Stack<int> _pending = new();
+    /// <summary>While digging, a stack of the edges still to be looked across.</summary>
+    private int[] _pending = new int[FirstCapacity];
     private RimEdge[] _rim = new RimEdge[FirstCapacity];
     private int[] _triangles = new int[FirstCapacity];
     private int _rimCount;
@@ -48,15 +49,16 @@ internal sealed class Cavity(Triangulation mesh, bool isExact = true)
         _rimCount = 0;
 
         // Edges are pushed clockwise, so they are popped, and join the rim, counter-clockwise.
-        _pending.Clear();
+        int pendingCount = 0;
         for (int corner = 2; corner >= 0; corner--)
-            _pending.Push(EdgeOf(triangle, corner));
+            _pending[pendingCount++] = EdgeOf(triangle, corner);
 
-        while (_pending.TryPop(out int edge))
+        while (pendingCount > 0)
         {
             if (_triangleCount + Headroom >= _triangles.Length)
                 Grow();
 
+            int edge = _pending[--pendingCount];
             int twin = twins[edge];
             int from = origin[edge];
             var a = points[from];
@@ -64,8 +66,8 @@ internal sealed class Cavity(Triangulation mesh, bool isExact = true)
             if (IsHalfEdge(twin) && GivesWay(a, b, points[origin[Previous(twin)]], point, metric))
             {
                 _triangles[_triangleCount++] = TriangleOf(twin);
-                _pending.Push(Previous(twin));
-                _pending.Push(Next(twin));
+                _pending[pendingCount++] = Previous(twin);
+                _pending[pendingCount++] = Next(twin);
                 continue;
             }
 
@@ -130,17 +132,18 @@ internal sealed class Cavity(Triangulation mesh, bool isExact = true)
         if (TMetric.IsIsotropic && isExact)
             return Predicates.InCircle(b, a, far, point) > 0;
 
-        // Rounded, or under a varying metric, the circle test does not ensure a star-shaped cavity. The exact test that
-        // the point sees both new rim edges does.
+        // Rounded, or under a varying metric, the circle test does not ensure a star-shaped cavity. That the point is
+        // sure to see both new rim edges does. One branch for all three costs less than three that are hard to predict.
         return MetricDelaunay.InCircle(b, a, far, point, metric)
-            && Predicates.Orient(a, far, point) > 0
-            && Predicates.Orient(far, b, point) > 0;
+            & Predicates.SurelyTurnsLeft(a, far, point)
+            & Predicates.SurelyTurnsLeft(far, b, point);
     }
 
     private void Grow()
     {
         Array.Resize(ref _triangles, 2 * _triangles.Length);
         Array.Resize(ref _rim, _triangles.Length);
+        Array.Resize(ref _pending, _triangles.Length);
     }
 
     /// <summary>An edge of the rim.</summary>

@@ -94,6 +94,7 @@ internal sealed class Front<TMetric>(
             AdvanceFrom(queued);
         }
 
+        // The parts of a mesh share the limit on nodes by their reports, so the last count must be told too.
         watch.Begin(Stage, _mesh.PointCount);
     }
 

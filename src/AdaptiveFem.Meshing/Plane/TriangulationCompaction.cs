@@ -28,12 +28,12 @@ internal static class TriangulationCompaction
         watch.Check();
         int[] oldTriangles = Adjacency.Invert(lowestPoints, oldPoints.Length).Items;
 
-        // The keys have served, and reusing their array saves memory on a large mesh.
+        // Reusing the array of the keys saves memory on a large mesh, and leaves the removed triangles marked.
         int[] newTriangleOf = lowestPoints;
         for (int triangle = 0; triangle < oldTriangles.Length; triangle++)
             newTriangleOf[oldTriangles[triangle]] = triangle;
 
-        MoveTriangles(mesh, oldTriangles, newTriangleOf, newPointOf, watch);
+        MoveTriangles(mesh, oldTriangles.Length, newTriangleOf, newPointOf, watch);
         MovePoints(mesh, oldPoints);
         for (int edge = 0; edge < mesh.EdgeCount; edge++)
             mesh.Leaving[mesh.Origin[edge]] = edge;
@@ -51,9 +51,10 @@ internal static class TriangulationCompaction
         return Math.Min(a, Math.Min(b, c));
     }
 
+    /// <summary>Goes through the old order, since scattered writes wait less for memory than scattered reads.</summary>
     private static void MoveTriangles(
         Triangulation mesh,
-        int[] oldTriangles,
+        int newCount,
         int[] newTriangleOf,
         int[] newPointOf,
         StageWatch watch
@@ -62,13 +63,16 @@ internal static class TriangulationCompaction
         int[] oldOrigin = mesh.Origin;
         int[] oldTwin = mesh.Twin;
         int[] oldRegion = mesh.Region;
-        mesh.ClearTriangles(oldTriangles.Length);
-        Workers.Blocks(oldTriangles.Length, (start, end) =>
+        mesh.ClearTriangles(newCount);
+        Workers.Blocks(newTriangleOf.Length, (start, end) =>
         {
             watch.Check();
-            for (int triangle = start; triangle < end; triangle++)
+            for (int oldTriangle = start; oldTriangle < end; oldTriangle++)
             {
-                int oldTriangle = oldTriangles[triangle];
+                int triangle = newTriangleOf[oldTriangle];
+                if (triangle == Dropped)
+                    continue;
+
                 mesh.Region[triangle] = oldRegion[oldTriangle];
                 for (int corner = 0; corner < 3; corner++)
                 {
