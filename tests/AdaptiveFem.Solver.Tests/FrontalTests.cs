@@ -26,6 +26,33 @@ public class FrontalTests
         Assert.Equal(x, factor.SolveTransposed(Product(matrix.Transposed(), x)), AreClose);
     }
 
+    [Theory, InlineData(0), InlineData(7), InlineData(150)]
+    public void ConstantRowsAreFilledOnceAndServeEveryLaterMatrix(int varyingRows)
+    {
+        var graph = new SparseMatrix(Plates.Square().Meshed(0.03).NodeNeighbours);
+        var plan = new FrontalPlan(graph, Workers.Map<int[]>(graph.RowCount, node => [node]), row =>
+            row >= varyingRows
+        );
+        double[] x = [.. Enumerable.Range(1, graph.RowCount).Select(i => Math.Sin(i))];
+        var solver = new FrontalSolver();
+        var fillings = new int[graph.RowCount];
+
+        for (int turn = 1; turn <= 3; turn++)
+        {
+            var factor = solver.Factorise(plan, (row, entries) =>
+            {
+                fillings[row]++;
+                var random = new Random(row < varyingRows ? turn * row : row);
+                foreach (int column in graph.ColumnsOf(row))
+                    entries.Add(column, column == row ? 10 : random.NextDouble());
+            });
+
+            Assert.Equal(x, factor.Solve(Product(plan.Matrix, x)), AreClose);
+        }
+
+        Assert.Equal(Enumerable.Range(0, graph.RowCount).Select(row => row < varyingRows ? 3 : 1), fillings);
+    }
+
     [Fact]
     public void ASingularMatrixIsRefused() =>
         Assert.Throws<ComputationException>(() => new FrontalSolver().Factorise(SmallPlan(), (_, _) => { }));

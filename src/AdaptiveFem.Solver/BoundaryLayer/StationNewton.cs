@@ -37,7 +37,7 @@ internal static class StationNewton
                 return false;
 
             var residuals = layer.Residuals(station, upstream, own);
-            Dual[] equations = [residuals.Momentum, residuals.Shape, residuals.Disturbance, closing(own)];
+            Span<Dual> equations = [residuals.Momentum, residuals.Shape, residuals.Disturbance, closing(own)];
             SolveLinearised(equations, ElementLayer.PlaceOf(station), change);
 
             var state = layer.States[station];
@@ -64,7 +64,7 @@ internal static class StationNewton
     }
 
     /// <summary>Gauss and Jordan's elimination, with the largest entry of each row as its pivot.</summary>
-    private static void SolveLinearised(Dual[] equations, int place, Span<double> change)
+    private static void SolveLinearised(Span<Dual> equations, int place, Span<double> change)
     {
         Span<int> pivots = stackalloc int[Size];
         for (int row = 0; row < Size; row++)

@@ -52,7 +52,7 @@ internal sealed class CoupledGrid
 
     public int UnknownCount => Outer.UnknownCount + LayerUnknownCount;
 
-    public JacobianPattern Pattern => field ??= new JacobianPattern(Outer.Mesh, [.. StationNeighbours()]);
+    public JacobianPattern Pattern => field ??= new JacobianPattern(Outer.Mesh, [.. StationNeighbours()], IsConstant);
 
     /// <summary>The place of an element's station among those of all elements.</summary>
     public int StationIndex(int element, int station) => _firstStations[element] + station;
@@ -60,6 +60,9 @@ internal sealed class CoupledGrid
     /// <summary>The place of a station's first unknown, and of its first equation.</summary>
     public int UnknownIndex(int element, int station) =>
         Outer.UnknownCount + LayerState.UnknownCount * StationIndex(element, station);
+
+    /// <summary>At Mach 0, the balance of a node that no layer blows into is linear.</summary>
+    private bool IsConstant(int row) => Problem.Mach == 0 && row < Outer.Mesh.NodeCount && InflowsAtNodes[row] is null;
 
     /// <summary>For each station, the nodes and the earlier stations that it is coupled with.</summary>
     private IEnumerable<(int[] Nodes, int[] Stations)> StationNeighbours()

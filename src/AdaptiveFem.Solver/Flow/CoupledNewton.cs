@@ -120,6 +120,16 @@ internal sealed class CoupledNewton(CoupledFlow flow)
         }
     }
 
+    private static double ChangeInFastAir(FlowState state, double[] change)
+    {
+        if (state.Gas.FreeMach == 0)
+            return 0;
+
+        var grid = state.Grid;
+        var gradientChanges = Array.ConvertAll(grid.Gradients(change), gradient => gradient - grid.FreeStream);
+        return FastAir.LargestChange(state.Gas, state.Gradients, gradientChanges);
+    }
+
     /// <summary>
     /// The places of stagnation and the stations' regimes, which decide what equations a Jacobian has.
     /// </summary>
@@ -137,9 +147,7 @@ internal sealed class CoupledNewton(CoupledFlow flow)
     /// <summary>Makes as much of a change as is safe, and returns the size of the whole.</summary>
     private double TakeStep(FlowState state, double[] change)
     {
-        var grid = state.Grid;
-        var gradientChanges = Array.ConvertAll(grid.Gradients(change), gradient => gradient - grid.FreeStream);
-        double inFastAir = FastAir.LargestChange(state.Gas, state.Gradients, gradientChanges) / FastAir.MostChange;
+        double inFastAir = ChangeInFastAir(state, change) / FastAir.MostChange;
 
         double inLayers = 0;
         var thickening = new double[_lastThickening.Length];

@@ -180,7 +180,13 @@ internal sealed class FlowGrid
     /// <summary>The potential's gradient in each cell, for the unknowns <paramref name="x"/>.</summary>
     public Point3[] Gradients(double[] x)
     {
-        var velocities = Workers.Map(Cells.Length, cell => (Point3)FreeStream + Cells[cell].Gradient(x));
+        var velocities = GC.AllocateUninitializedArray<Point3>(Cells.Length);
+        Workers.Blocks(Cells.Length, (first, end) =>
+        {
+            Point3 freeStream = FreeStream;
+            for (int cell = first; cell < end; cell++)
+                velocities[cell] = freeStream + Cells[cell].Gradient(x);
+        });
         foreach (var vortex in Vortices)
         {
             foreach (var (cell, unitVelocity) in vortex.Velocities)

@@ -15,7 +15,7 @@ internal sealed class FlowState
         Gradients = grid.Gradients(unknowns);
 
         double sonic = gas.SquaredSonicSpeed;
-        IsSupersonic = Array.Exists(Gradients, gradient => gradient.SquaredLength > sonic);
+        IsSupersonic = gas.FreeMach > 0 && Array.Exists(Gradients, gradient => gradient.SquaredLength > sonic);
         HasEntropy = grid.CarriesEntropy && (IsSupersonic || Entropies.ContainsAnyExcept(0));
         _zone = heldZone;
     }

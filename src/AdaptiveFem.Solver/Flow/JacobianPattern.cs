@@ -9,7 +9,12 @@ namespace AdaptiveFem.Solver.Flow;
 /// </summary>
 /// <param name="mesh">The mesh.</param>
 /// <param name="stations">For each station of the boundary layers, the nodes and stations that it touches.</param>
-internal sealed class JacobianPattern(Mesh mesh, (int[] Nodes, int[] Stations)[] stations)
+/// <param name="isConstant">Whether a row is the same in every Jacobian. By default none is.</param>
+internal sealed class JacobianPattern(
+    Mesh mesh,
+    (int[] Nodes, int[] Stations)[] stations,
+    Predicate<int>? isConstant = null
+)
 {
     /// <summary>
     /// The layers of cells around the upwinded ones that get room. Each costs time in every factorisation.
@@ -44,10 +49,15 @@ internal sealed class JacobianPattern(Mesh mesh, (int[] Nodes, int[] Stations)[]
             row.Add(vertex, 1);
             foreach (int other in links[vertex])
                 row.Add(other, 1);
-            if (vertex < mesh.NodeCount)
-                AddCoupled(vertex, row);
+            if (vertex >= mesh.NodeCount)
+                return;
+
+            foreach (int neighbour in mesh.NodeNeighbours[vertex])
+                row.Add(neighbour, 1);
+            if (upwinded.Length > 0)
+                AddUpstream(vertex, row);
         });
-        return _plan = new FrontalPlan(graph, Workers.Map(count, UnknownsAt));
+        return _plan = new FrontalPlan(graph, Workers.Map(count, UnknownsAt), isConstant);
     }
 
     private IEnumerable<(int From, int To)> StationLinks()
@@ -83,11 +93,10 @@ internal sealed class JacobianPattern(Mesh mesh, (int[] Nodes, int[] Stations)[]
         return touches;
     }
 
-    private void AddCoupled(int node, SparseRow row)
+    private void AddUpstream(int node, SparseRow row)
     {
         foreach (int cell in mesh.NodeCells[node])
         {
-            AddNodesOf(cell, row);
             foreach (int neighbour in NeighboursOf(cell))
             {
                 if (neighbour >= 0 && (_hasRoom[cell] || _hasRoom[neighbour]))

@@ -21,17 +21,24 @@ internal sealed class PolarWalk(
     public void Run(Action<PolarPoint> report)
     {
         var steps = new Queue<Step>(PlanSteps());
+        int count = steps.Count;
 
-        // Where the points alone keep all threads busy, threads within a point would only get in each other's way.
-        int threadsPerPoint = steps.Count < PointsPerBusyThread * Workers.Count ? Workers.Count : 1;
+        // Where the points alone keep all threads busy, threads within a point would only get in each other's way. The
+        // first point and the last have nothing beside them.
+        bool hasManyPoints = count >= PointsPerBusyThread * Workers.Count;
 
         // Taking the steps in their order lets each find the one before it begun, and lets go of those that are done.
-        Workers.Each(steps.Count, _ =>
+        Workers.Each(count, _ =>
         {
             Step step;
+            bool isAlone;
             lock (steps)
+            {
+                isAlone = steps.Count == count || steps.Count == 1;
                 step = steps.Dequeue();
-            report(Workers.Within(threadsPerPoint, () => Finish(step)));
+            }
+
+            report(Workers.Within(hasManyPoints && !isAlone ? 1 : Workers.Count, () => Finish(step)));
         });
     }
 

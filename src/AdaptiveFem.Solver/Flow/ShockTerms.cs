@@ -39,7 +39,8 @@ internal sealed class ShockTerms
         _sonicSpeed = Math.Sqrt(_gas.SquaredSonicSpeed);
         _speedPerEntropy = _sonicSpeed / _gas.Gamma;
 
-        Cells = [.. Enumerable.Range(0, _grid.Cells.Length).Where(cell => state.HasEntropy || Upwinding.Reaches(cell))];
+        var candidates = Enumerable.Range(0, state.HasEntropy || Upwinding.ReachesAny ? _grid.Cells.Length : 0);
+        Cells = [.. candidates.Where(cell => state.HasEntropy || Upwinding.Reaches(cell))];
         if (state.HasEntropy)
             _streamDirections = _grid.StreamDirections;
     }

@@ -42,6 +42,8 @@ internal sealed class ShockZone
         Spread(_mesh, _shares, MarginRings);
     }
 
+    public bool IsEmpty => !_shares.AsSpan().ContainsAnyExcept(0);
+
     /// <summary>Raises each node's share to the greatest within some rings of nodes around it.</summary>
     public static void Spread(Mesh mesh, double[] shares, int rings)
     {

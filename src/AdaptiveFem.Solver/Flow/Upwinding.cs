@@ -23,7 +23,6 @@ internal sealed class Upwinding
     private readonly Dissipation _dissipation;
     private readonly double _fluxCurvature;
     private readonly double _onsetSpeed;
-    private readonly double[] _speeds;
 
     public Upwinding(FlowState state, ShockZone zone, Dissipation dissipation)
     {
@@ -33,8 +32,13 @@ internal sealed class Upwinding
         _dissipation = dissipation;
         _fluxCurvature = state.Gas.SonicFluxCurvature;
         _onsetSpeed = Math.Sqrt(state.Gas.SquaredSpeedAt(dissipation.Onset));
-        _speeds = Workers.Map(_gradients.Length, cell => _gradients[cell].Length);
     }
+
+    /// <summary>Whether any cell can have a bias. None has in most subsonic flows.</summary>
+    public bool ReachesAny =>
+        !_zone.IsEmpty || (double.IsFinite(_onsetSpeed) && Array.Exists(Speeds, speed => speed > _onsetSpeed));
+
+    private double[] Speeds => field ??= Workers.Map(_gradients.Length, cell => _gradients[cell].Length);
 
     /// <summary>Whether a cell can have a bias.</summary>
     public bool Reaches(int cell) => _zone.ShareIn(cell) > 0 || IsInPocket(cell);
@@ -42,9 +46,9 @@ internal sealed class Upwinding
     /// <summary>Whether a cell or one of its neighbours is past the onset.</summary>
     public bool IsInPocket(int cell)
     {
-        bool isPastOnset = _speeds[cell] > _onsetSpeed;
+        bool isPastOnset = Speeds[cell] > _onsetSpeed;
         for (int side = 0; side < FlowGrid.CornersPerCell; side++)
-            isPastOnset |= _grid.TryGetNeighbour(cell, side, out int neighbour) && _speeds[neighbour] > _onsetSpeed;
+            isPastOnset |= _grid.TryGetNeighbour(cell, side, out int neighbour) && Speeds[neighbour] > _onsetSpeed;
         return isPastOnset;
     }
 
@@ -77,7 +81,7 @@ internal sealed class Upwinding
         {
             double bySpeed = number.BySpeedBeyond(side);
             if (bySpeed != 0 && _grid.TryGetNeighbour(cell, side, out int neighbour))
-                _grid.ChainToUnknowns(neighbour, bySpeed / _speeds[neighbour] * _gradients[neighbour], add);
+                _grid.ChainToUnknowns(neighbour, bySpeed / Speeds[neighbour] * _gradients[neighbour], add);
         }
     }
 
@@ -99,7 +103,7 @@ internal sealed class Upwinding
                 continue;
 
             bool hasNeighbour = _grid.TryGetNeighbour(cell, side, out int neighbour);
-            var speed = hasNeighbour ? CellVariables.SpeedBeyond(side, _speeds[neighbour]) : ownSpeed;
+            var speed = hasNeighbour ? CellVariables.SpeedBeyond(side, Speeds[neighbour]) : ownSpeed;
             sum += crossing.Toward[side] * speed;
         }
 

@@ -3,14 +3,12 @@ namespace AdaptiveFem.Solver.Linear;
 /// <summary>All of a multifrontal factorisation that depends on the pattern alone.</summary>
 internal sealed class FrontalPlan
 {
-    /// <summary>Branches with less than this share of the work run in parallel, before the trunk.</summary>
-    private const double BranchShare = 0.2;
-
     private readonly int[][] _unknownsOfNode;
 
     /// <param name="graph">A symmetric pattern that joins all nodes whose unknowns may be coupled.</param>
     /// <param name="unknownsOfNode">The unknowns at each node. Together they count from 0 with no gap.</param>
-    public FrontalPlan(SparseMatrix graph, int[][] unknownsOfNode)
+    /// <param name="isConstant">Whether a row is the same in all matrices of this plan. By default none is.</param>
+    public FrontalPlan(SparseMatrix graph, int[][] unknownsOfNode, Predicate<int>? isConstant = null)
     {
         _unknownsOfNode = unknownsOfNode;
         Matrix = ZeroMatrix(graph);
@@ -29,7 +27,9 @@ internal sealed class FrontalPlan
                 BlockOfUnknown[pivot] = index;
         }
 
-        (Branches, Trunk) = SplitIntoBranches(Blocks);
+        Order = BlockOrder.Of(Blocks);
+        VaryingRows = [.. Enumerable.Range(0, Matrix.RowCount).Where(row => isConstant?.Invoke(row) != true)];
+        Varies = FindVaryingBlocks();
     }
 
     /// <summary>Room for the matrix, with sorted rows.</summary>
@@ -47,41 +47,31 @@ internal sealed class FrontalPlan
     /// <summary>The entries of L and U.</summary>
     public int EntryCount { get; }
 
-    /// <summary>Lists of blocks that do not depend on each other, the largest first. In each, children lead.</summary>
-    public List<int>[] Branches { get; }
+    public BlockOrder Order { get; }
 
-    /// <summary>The blocks that follow all branches.</summary>
-    public List<int> Trunk { get; }
+    /// <summary>The rows that may differ from one matrix to the next.</summary>
+    public int[] VaryingRows { get; }
 
-    private static (List<int>[] Branches, List<int> Trunk) SplitIntoBranches(FactorBlock[] blocks)
+    /// <summary>For each block, whether those rows reach it.</summary>
+    public bool[] Varies { get; }
+
+    /// <summary>An entry goes to the earlier of the blocks of its row and its column, and from there upward.</summary>
+    private bool[] FindVaryingBlocks()
     {
-        var workBelow = new double[blocks.Length];
-        foreach (var (index, block) in blocks.Index())
-            workBelow[index] = block.Work + block.Children.Sum(child => workBelow[child]);
-        double totalWork = blocks.Sum(block => block.Work);
-
-        var branches = new List<List<int>>();
-        var trunk = new List<int>();
-        var branchOf = new List<int>?[blocks.Length];
-        for (int index = blocks.Length - 1; index >= 0; index--)
+        var varies = new bool[Blocks.Length];
+        foreach (int row in VaryingRows)
         {
-            if (workBelow[index] > BranchShare * totalWork)
-            {
-                trunk.Add(index);
-                continue;
-            }
-
-            var branch = branchOf[index] ?? [];
-            if (branch.Count == 0)
-                branches.Add(branch);
-            branch.Add(index);
-            foreach (int child in blocks[index].Children)
-                branchOf[child] = branch;
+            foreach (int column in Matrix.ColumnsOf(row))
+                varies[Math.Min(BlockOfUnknown[row], BlockOfUnknown[column])] = true;
         }
 
-        trunk.Reverse();
-        branches.ForEach(branch => branch.Reverse());
-        return ([.. branches.OrderByDescending(branch => workBelow[branch[^1]])], trunk);
+        for (int block = 0; block < Blocks.Length; block++)
+        {
+            foreach (int child in Blocks[block].Children)
+                varies[block] |= varies[child];
+        }
+
+        return varies;
     }
 
     private SparseMatrix ZeroMatrix(SparseMatrix graph)

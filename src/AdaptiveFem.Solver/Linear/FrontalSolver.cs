@@ -10,6 +10,7 @@ namespace AdaptiveFem.Solver.Linear;
 /// </summary>
 /// <remarks>
 /// Pivots are sought within a supernode only. That suits discretised differential equations, and not every matrix.
+/// From the second matrix of a plan on, the blocks that only its constant rows reach are left as they are.
 /// </remarks>
 internal sealed class FrontalSolver
 {
@@ -18,6 +19,9 @@ internal sealed class FrontalSolver
 
     private double[] _entries = [];
     private FrontalFactor? _latest;
+
+    /// <summary>The last that came to its end.</summary>
+    private Elimination? _finished;
 
     /// <summary>
     /// Factorises a matrix. Fresh memory costs as much as the arithmetic, so the factors overwrite this solver's last.
@@ -28,23 +32,35 @@ internal sealed class FrontalSolver
     public IFactor Factorise(FrontalPlan plan, Action<int, SparseRow> fillRow)
     {
         _latest?.Retire();
-        SparseMatrixBuilder.Refill(plan.Matrix, fillRow);
-        if (_entries.Length < plan.EntryCount)
-            _entries = GC.AllocateUninitializedArray<double>(
-                (int)Math.Min(Array.MaxLength, SpareRoom * plan.EntryCount)
-            );
+        var repeated = _finished?.Plan == plan ? _finished : null;
+        _finished = null;
 
-        var elimination = new Elimination(plan, _entries);
-        Workers.Each(plan.Branches.Length, branch => elimination.Eliminate(plan.Branches[branch]));
-        elimination.Eliminate(plan.Trunk);
+        int[] rows = repeated is null ? [.. Enumerable.Range(0, plan.Matrix.RowCount)] : plan.VaryingRows;
+        SparseMatrixBuilder.Refill(plan.Matrix, rows, fillRow);
+        if (_entries.Length < plan.EntryCount)
+        {
+            int room = (int)Math.Min(Array.MaxLength, SpareRoom * plan.EntryCount);
+            _entries = GC.AllocateUninitializedArray<double>(room);
+        }
+
+        var elimination = repeated ?? new Elimination(plan, _entries);
+        var order = repeated is null ? plan.Order : plan.Order.Where(block => plan.Varies[block]);
+        Workers.Each(order.Branches.Length, branch => elimination.Eliminate(order.Branches[branch]));
+        elimination.Eliminate(order.Trunk);
+        _finished = elimination;
         return _latest = new FrontalFactor(plan.Blocks, _entries);
     }
 
-    /// <summary>The work on one matrix.</summary>
+    /// <summary>The work on the matrices of one plan.</summary>
     private sealed class Elimination(FrontalPlan plan, double[] factorEntries)
     {
         /// <summary>The dense matrix of each block, from its elimination until its parent has taken it in.</summary>
         private readonly double[]?[] _fronts = new double[plan.Blocks.Length][];
+
+        /// <summary>The remainders of the constant blocks whose parents vary, row by row.</summary>
+        private readonly double[]?[] _keptRemainders = new double[plan.Blocks.Length][];
+
+        public FrontalPlan Plan => plan;
 
         public void Eliminate(List<int> blocks)
         {
@@ -71,7 +87,7 @@ internal sealed class FrontalSolver
             for (int place = 0; place < block.PivotCount; place++)
                 AddEntriesOf(block.Rows[place], front, placeOf);
             foreach (int child in block.Children)
-                AddRemainderOf(child, front, placeOf);
+                AddRemainderOf(child, front, placeOf, isKept: plan.Varies[index] && !plan.Varies[child]);
 
             block.Rows.CopyTo(block.Columns, 0);
             front.Eliminate(block.Columns.AsSpan(0, block.PivotCount));
@@ -99,25 +115,54 @@ internal sealed class FrontalSolver
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private void AddRemainderOf(int child, DenseElimination front, int[] placeOf)
+        private void AddRemainderOf(int child, DenseElimination front, int[] placeOf, bool isKept)
         {
             var block = plan.Blocks[child];
-            var childFront = new DenseElimination(_fronts[child]!, block.Rows.Length);
-            int[] places = block.Rows[block.PivotCount..];
+            var rim = block.Rows.AsSpan(block.PivotCount);
+            if (_fronts[child] is not { } entries)
+            {
+                Add(_keptRemainders[child], stride: rim.Length, rim, front, placeOf);
+                return;
+            }
+
+            int stride = DenseElimination.Padded(block.Rows.Length);
+            var remainder = entries.AsSpan(block.PivotCount * (stride + 1));
+            Add(remainder, stride, rim, front, placeOf);
+            if (isKept)
+                _keptRemainders[child] = Packed(remainder, stride, rim.Length);
+            ArrayPool<double>.Shared.Return(entries);
+            _fronts[child] = null;
+        }
+
+        /// <summary>Adds a square matrix of some unknowns, whose rows start a stride apart.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void Add(
+            ReadOnlySpan<double> square,
+            int stride,
+            ReadOnlySpan<int> unknowns,
+            DenseElimination front,
+            int[] placeOf
+        )
+        {
+            Span<int> places = stackalloc int[unknowns.Length];
             for (int i = 0; i < places.Length; i++)
-                places[i] = placeOf[places[i]];
+                places[i] = placeOf[unknowns[i]];
 
             for (int i = 0; i < places.Length; i++)
             {
-                var source = childFront.Row(block.PivotCount + i)[block.PivotCount..];
+                var source = square.Slice(i * stride, places.Length);
                 var target = front.Row(places[i]);
                 for (int j = 0; j < places.Length; j++)
                     target[places[j]] += source[j];
             }
+        }
 
-            ArrayPool<double>.Shared.Return(_fronts[child]!);
-            _fronts[child] = null;
+        private static double[] Packed(ReadOnlySpan<double> square, int stride, int size)
+        {
+            var packed = new double[size * size];
+            for (int row = 0; row < size; row++)
+                square.Slice(row * stride, size).CopyTo(packed.AsSpan(row * size));
+            return packed;
         }
     }
 }

@@ -11,10 +11,16 @@ internal sealed class ReorderedFactor(IFactor inner, Range[] runs) : IFactor
 
     private double[] Gather(double[] whole)
     {
-        var gathered = new List<double>(whole.Length);
+        var gathered = new double[runs.Sum(run => run.GetOffsetAndLength(whole.Length).Length)];
+        var unfilled = gathered.AsSpan();
         foreach (var run in runs)
-            gathered.AddRange(whole.AsSpan(run));
-        return [.. gathered];
+        {
+            var source = whole.AsSpan(run);
+            source.CopyTo(unfilled);
+            unfilled = unfilled[source.Length..];
+        }
+
+        return gathered;
     }
 
     private double[] Scatter(ReadOnlySpan<double> gathered, int size)

@@ -22,14 +22,14 @@ internal static class SparseMatrixBuilder
         return Join(blocks, rowLengths, columnCount);
     }
 
-    /// <summary>Overwrites the values of a matrix, whose pattern must hold all that is added.</summary>
-    public static void Refill(SparseMatrix matrix, Action<int, SparseRow> fillRow)
+    /// <summary>Overwrites the values in some rows of a matrix, whose pattern must hold all that is added.</summary>
+    public static void Refill(SparseMatrix matrix, int[] rows, Action<int, SparseRow> fillRow)
     {
-        using var rows = new ThreadLocal<SparseRow>(() => new SparseRow(matrix.ColumnCount));
-        Workers.Batches(matrix.RowCount, (first, end) =>
+        using var sums = new ThreadLocal<SparseRow>(() => new SparseRow(matrix.ColumnCount));
+        Workers.Batches(rows.Length, (first, end) =>
         {
-            var sum = rows.Value!;
-            for (int row = first; row < end; row++)
+            var sum = sums.Value!;
+            foreach (int row in rows.AsSpan(first..end))
             {
                 // Entries keep the order in which they are first added, so these zeros give the pattern's.
                 sum.Clear();
