@@ -8,6 +8,8 @@ internal sealed class Adjacency(int[] start, int[] items)
     /// <summary>A row of a union takes a fraction of a microsecond, so this many are worth a task.</summary>
     private const int RowsPerBlock = 2048;
 
+    private const int Gap = -1;
+
     /// <summary>Where each row starts in <see cref="Items"/>, and then where the last one ends.</summary>
     public int[] Start => start;
 
@@ -67,17 +69,20 @@ internal sealed class Adjacency(int[] start, int[] items)
         {
             int mostItems = stride * (owners.Start[endRow] - owners.Start[firstRow]);
             int[] buffer = ArrayPool<int>.Shared.Rent(mostItems);
+            int[] scratch = [];
             int count = 0;
             for (int row = firstRow; row < endRow; row++)
             {
-                int rowStart = count;
+                var listed = buffer.AsSpan(count, stride * owners[row].Length);
+                int filled = 0;
                 foreach (int owner in owners[row])
                 {
                     foreach (int member in members.AsSpan(owner * stride, stride))
-                        count = InsertSorted(buffer, rowStart, count, member);
+                        listed[filled++] = member;
                 }
 
-                start[row + 1] = count - rowStart;
+                start[row + 1] = SortDistinct(listed, ref scratch);
+                count += start[row + 1];
             }
 
             itemsByBlock[firstRow / RowsPerBlock] = buffer[..count];
@@ -99,18 +104,29 @@ internal sealed class Adjacency(int[] start, int[] items)
             start[i] += start[i - 1];
     }
 
-    /// <summary>Inserts an item into a sorted row unless it is there, and returns the row's new end.</summary>
-    private static int InsertSorted(int[] items, int rowStart, int rowEnd, int item)
+    /// <summary>Sorts indices and drops the repeats. Returns how many are left at the start.</summary>
+    private static int SortDistinct(Span<int> indices, ref int[] scratch)
     {
-        int position = rowEnd;
-        while (position > rowStart && items[position - 1] > item)
-            position--;
-        if (position > rowStart && items[position - 1] == item)
-            return rowEnd;
+        int padded = Ranks.Padded(indices.Length);
+        if (scratch.Length < 2 * padded)
+            scratch = new int[2 * padded];
+        var unsorted = scratch.AsSpan(0, padded);
+        var ranks = scratch.AsSpan(padded, padded);
+        indices.CopyTo(unsorted);
+        Ranks.Find(unsorted, indices, ranks);
 
-        for (int i = rowEnd; i > position; i--)
-            items[i] = items[i - 1];
-        items[position] = item;
-        return rowEnd + 1;
+        // Repeats have one rank, and leave gaps after it.
+        indices.Fill(Gap);
+        for (int i = 0; i < indices.Length; i++)
+            indices[ranks[i]] = unsorted[i];
+
+        int count = 0;
+        foreach (int index in indices)
+        {
+            indices[count] = index;
+            count += index == Gap ? 0 : 1;
+        }
+
+        return count;
     }
 }

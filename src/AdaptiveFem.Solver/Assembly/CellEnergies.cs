@@ -28,15 +28,18 @@ internal sealed record CellEnergies(double[] OfGradient, double[] Total)
         var rules = problem.Rules ?? new CellRules(Order: 1, new Partition());
         if (problem.Data.Unloaded is { IsUniform: true })
             rules = new CellRules(rules.Order, new Partition(), HasUniformData: !problem.Space.Map.IsAxisymmetric);
+        bool isConstantInCell = integrand is { IsUniform: true, IsQuadratic: true };
         Workers.Batches(cellCount, (first, end) =>
         {
             var walk = new CellWalk(problem.Space, rules);
             for (int cell = first; cell < end; cell++)
             {
                 walk.Start(cell);
-                while (walk.Next())
+                Derivatives f = default;
+                for (int point = 0; walk.Next(); point++)
                 {
-                    var f = integrand.Evaluate(walk.SampleOf(solution));
+                    if (point == 0 || !isConstantInCell)
+                        f = integrand.Evaluate(walk.SampleOf(solution));
                     for (int i = 0; i < measured.Length; i++)
                         energies[i].AddPoint(walk, f, measured[i]);
                 }

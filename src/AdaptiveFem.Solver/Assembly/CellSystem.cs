@@ -27,9 +27,9 @@ internal sealed class CellSystem
     private readonly double[] _byY;
     private readonly double[] _byZ;
 
-    /// <summary>The cell's unknowns in rising order, and the shape function of each.</summary>
-    private readonly int[] _sortedUnknowns;
-    private readonly int[] _sortedFunctions;
+    /// <summary>The cell's unknowns, and their slots in a row of the whole Jacobian, laid out for SIMD.</summary>
+    private readonly int[] _unknowns;
+    private readonly int[] _slots;
 
     public CellSystem(Space space, CellRules rules, IIntegrand integrand)
     {
@@ -45,8 +45,8 @@ internal sealed class CellSystem
         _byX = new double[_stride];
         _byY = new double[_stride];
         _byZ = new double[_stride];
-        _sortedUnknowns = new int[_count];
-        _sortedFunctions = new int[_count];
+        _unknowns = new int[Ranks.Padded(_count)];
+        _slots = new int[_unknowns.Length];
     }
 
     /// <summary>The weak form, tested with each shape function.</summary>
@@ -59,7 +59,7 @@ internal sealed class CellSystem
         if (withJacobian)
         {
             Array.Clear(_jacobian);
-            SortUnknowns(u.Space.UnknownsOf(cell));
+            u.Space.UnknownsOf(cell).CopyTo(_unknowns);
         }
 
         bool isPlain = _rules.IsExactIn(u.Space.Map, cell) && !_rules.Partition.IsCut(cell);
@@ -74,29 +74,16 @@ internal sealed class CellSystem
     /// <summary>Adds a shape function's row of the cell's Jacobian to a row of the whole one.</summary>
     public void AddRow(int function, SparseMatrix jacobian, int row)
     {
-        // Both rows are sorted, so one pass along the longer finds every slot.
         var columns = jacobian.ColumnsOf(row);
         var values = jacobian.Values.AsSpan(jacobian.RowStart[row], columns.Length);
         var own = _jacobian.AsSpan(function * _stride, _count);
-        int slot = 0;
-        for (int i = 0; i < _count; i++)
-        {
-            while (columns[slot] != _sortedUnknowns[i])
-                slot++;
-            values[slot] += own[_sortedFunctions[i]];
-        }
+        Ranks.Find(_unknowns, columns, _slots);
+        for (int i = 0; i < own.Length; i++)
+            values[_slots[i]] += own[i];
     }
 
     private static Span<Vector<double>> AsVectors(Span<double> values) =>
         MemoryMarshal.Cast<double, Vector<double>>(values);
-
-    private void SortUnknowns(ReadOnlySpan<int> unknowns)
-    {
-        unknowns.CopyTo(_sortedUnknowns);
-        for (int function = 0; function < _count; function++)
-            _sortedFunctions[function] = function;
-        Array.Sort(_sortedUnknowns, _sortedFunctions);
-    }
 
     /// <summary>
     /// For a straight cell with constant data. False unless those are just a conductivity and a source.

@@ -13,17 +13,17 @@ internal sealed class RegionIntegrand(Mesh mesh, RegionData[] regions) : IIntegr
     /// <summary>Moves a sample off a point or line at which a formula fails, such as x = 0 in sin(x) / x.</summary>
     private const double Nudge = 1e-6;
 
+    /// <summary>The data of the regions in which they are the same everywhere, and allowed.</summary>
+    private readonly PointData?[] _constants = Array.ConvertAll(regions, ConstantsOf);
+
     public bool IsQuadratic { get; } = !regions.Any(region => region.DependsOnU);
 
     public bool IsUniform { get; } = regions.All(region => region.IsUniform);
 
     public Derivatives Evaluate(in Sample at)
     {
-        var region = regions[mesh.RegionOf(at.Cell)];
-        var values = ValuesAt(region, at.Position, at.U);
-        if (!values.AreAllowed)
-            values = ValuesBeside(region, at, values);
-
+        int region = mesh.RegionOf(at.Cell);
+        var values = _constants[region] ?? AllowedValuesAt(regions[region], at);
         return new Derivatives
         {
             Fu = values.Reaction * at.U - values.Source,
@@ -32,6 +32,21 @@ internal sealed class RegionIntegrand(Mesh mesh, RegionData[] regions) : IIntegr
             Fpp = values.Conductivity,
             FluxByValue = IsQuadratic ? default : values.ConductivitySlope * at.Gradient,
         };
+    }
+
+    private static PointData? ConstantsOf(RegionData region)
+    {
+        if (!region.IsUniform || region.DependsOnU)
+            return null;
+
+        var values = ValuesAt(region, position: default, u: 0);
+        return values.AreAllowed ? values : null;
+    }
+
+    private PointData AllowedValuesAt(RegionData region, in Sample at)
+    {
+        var values = ValuesAt(region, at.Position, at.U);
+        return values.AreAllowed ? values : ValuesBeside(region, at, values);
     }
 
     private static PointData ValuesAt(RegionData region, Point3 position, double u)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AdaptiveFem.Solver.Elements;
 
 namespace AdaptiveFem.Solver.Spaces;
@@ -12,10 +13,22 @@ internal sealed class UnknownNumbering
     private readonly int[] _vertexOfCorner;
     private readonly LagrangeBasis _basis;
 
+    /// <summary>For each function, the corners of the edge, face or cell that its point lies in.</summary>
+    private readonly int[][] _cornersOfFunction;
+
+    /// <summary>For each corner, the functions that have it among those.</summary>
+    private readonly int[][] _functionsAtCorner;
+
     public UnknownNumbering(Cuts cuts, LagrangeBasis basis)
     {
         _vertexOfCorner = cuts.VertexOfCorner;
         _basis = basis;
+        int[] corners = [.. Enumerable.Range(0, basis.Corners)];
+        int[] functions = [.. Enumerable.Range(0, basis.Count)];
+        bool Touches(int function, int corner) => basis.Steps[function][corner] > 0;
+        _cornersOfFunction = [.. functions.Select(function => Array.FindAll(corners, at => Touches(function, at)))];
+        _functionsAtCorner = [.. corners.Select(at => Array.FindAll(functions, function => Touches(function, at)))];
+
         int cellCount = _vertexOfCorner.Length / basis.Corners;
         OfCells = new int[cellCount * basis.Count];
 
@@ -23,7 +36,7 @@ internal sealed class UnknownNumbering
         var counts = new int[cuts.VertexCount];
         Workers.Batches(counts.Length, (first, end) =>
         {
-            var points = new List<UInt128>();
+            var points = new List<PointKey>();
             for (int vertex = first; vertex < end; vertex++)
                 counts[vertex] = NumberFromZero(vertex, cellsAtVertex[vertex], points);
         });
@@ -56,62 +69,66 @@ internal sealed class UnknownNumbering
     private ReadOnlySpan<int> VerticesOf(int cell) => _vertexOfCorner.AsSpan(cell * _basis.Corners, _basis.Corners);
 
     /// <summary>Numbers the points that belong to one vertex, its own first. Returns how many there are.</summary>
-    private int NumberFromZero(int vertex, ReadOnlySpan<int> cells, List<UInt128> points)
+    private int NumberFromZero(int vertex, ReadOnlySpan<int> cells, List<PointKey> points)
     {
         points.Clear();
-        points.Add(UInt128.Zero);
+        points.Add(default);
         foreach (int cell in cells)
         {
-            for (int function = 0; function < _basis.Count; function++)
+            foreach (int function in _functionsAtCorner[VerticesOf(cell).IndexOf(vertex)])
             {
                 if (OwnerOf(cell, function) != vertex)
                     continue;
 
                 var key = KeyOf(cell, function, vertex);
-                if (!points.Contains(key))
+                int place = 0;
+                while (place < points.Count && points[place] != key)
+                    place++;
+                if (place == points.Count)
                     points.Add(key);
-                OfCells[cell * _basis.Count + function] = points.IndexOf(key);
+                OfCells[cell * _basis.Count + function] = place;
             }
         }
 
         return points.Count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int OwnerOf(int cell, int function)
     {
         var vertices = VerticesOf(cell);
         int lowest = int.MaxValue;
-        for (int corner = 0; corner < vertices.Length; corner++)
-        {
-            if (_basis.Steps[function][corner] > 0)
-                lowest = Math.Min(lowest, vertices[corner]);
-        }
-
+        foreach (int corner in _cornersOfFunction[function])
+            lowest = Math.Min(lowest, vertices[corner]);
         return lowest;
     }
 
-    /// <summary>
-    /// What every cell calls a point: its other vertices in rising order, each with its steps, as the digits of one
-    /// number. The owner's own point has none, and is zero.
-    /// </summary>
-    private UInt128 KeyOf(int cell, int function, int owner)
+    private PointKey KeyOf(int cell, int function, int owner)
     {
         const long StepValues = LagrangeBasis.MostOrder + 1;
-        const ulong DigitValues = StepValues * int.MaxValue;
 
         var vertices = VerticesOf(cell);
-        Span<long> digits = stackalloc long[vertices.Length];
-        for (int corner = 0; corner < vertices.Length; corner++)
+        PointKey key = default;
+        foreach (int corner in _cornersOfFunction[function])
         {
-            int steps = _basis.Steps[function][corner];
-            bool counts = steps > 0 && vertices[corner] != owner;
-            digits[corner] = counts ? vertices[corner] * StepValues + steps : 0;
+            if (vertices[corner] != owner)
+                key = key.With(vertices[corner] * StepValues + _basis.Steps[function][corner]);
         }
 
-        digits.Sort();
-        var key = UInt128.Zero;
-        foreach (long digit in digits)
-            key = key * DigitValues + (ulong)digit;
         return key;
+    }
+
+    /// <summary>
+    /// What every cell calls a point: its vertices but the owner, each in one number with its steps, from the greatest
+    /// down. Zeros fill the rest.
+    /// </summary>
+    private readonly record struct PointKey(long First, long Second, long Third)
+    {
+        public PointKey With(long vertex)
+        {
+            if (vertex > First)
+                return new(vertex, First, Second);
+            return vertex > Second ? new(First, vertex, Second) : new(First, Second, vertex);
+        }
     }
 }
