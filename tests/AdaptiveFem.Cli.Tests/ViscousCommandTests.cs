@@ -86,11 +86,10 @@ public class ViscousCommandTests : CommandTest
     [Fact]
     public void AFailedPointHasNoFiguresInAnyFile()
     {
-        Run(3, $"{Quick} --alpha 2 --mach 0.2:0.95:0.75 --re 1e6 --format xfoil");
+        Run(3, $"{Quick} --alpha 2:60:58 --re 1e6 --format xfoil");
 
-        Assert.Equal(["2", "", "", ""], Table("polar.csv")[2][..4]);
-        Assert.Equal(13, File.ReadAllLines(Result("polar-1.txt")).Length);
-        Assert.Equal(12, File.ReadAllLines(Result("polar-2.txt")).Length);
+        Assert.Equal(["60", "", "", ""], Table("polar.csv")[2][..4]);
+        Assert.Equal(13, File.ReadAllLines(Result("polar.txt")).Length);
     }
 
     [Fact]
