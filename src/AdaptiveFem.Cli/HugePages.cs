@@ -15,6 +15,12 @@ internal static class HugePages
     /// <summary>The runtime reserves many gigabytes for its heap, and far less for anything else.</summary>
     private const ulong LeastHeapBytes = 4UL << 30;
 
+    /// <summary>For small objects, and as much for large ones. A run of a tenth of a second needs no more.</summary>
+    private const long FirstBytes = 64 << 20;
+
+    /// <summary>With less memory, none is set aside.</summary>
+    private const long LeastMachineBytes = 8 * FirstBytes;
+
     public static void Request()
     {
         if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess)
@@ -32,7 +38,12 @@ internal static class HugePages
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or TypeLoadException)
         {
             // The system has no such file, or no such function.
+            return;
         }
+
+        // The runtime takes up its heap in steps too small for such pages, unless it is told of the need ahead.
+        if (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >= LeastMachineBytes)
+            GC.TryStartNoGCRegion(2 * FirstBytes, lohSize: FirstBytes, disallowFullBlockingGC: true);
     }
 
     private static ulong Address(string digits) =>
