@@ -2,8 +2,8 @@ namespace AdaptiveFem.Meshing.Tests;
 
 public class AdjacencyTests
 {
-    /// <summary>The rows run from empty to far longer than a SIMD vector.</summary>
-    [Theory, InlineData(3, 5000, 2000), InlineData(4, 40, 900), InlineData(10, 3000, 1500)]
+    /// <summary>The rows run from empty to too long for ranking.</summary>
+    [Theory, InlineData(3, 5000, 2000), InlineData(4, 28, 900), InlineData(10, 3000, 1500)]
     public void AUnionHasTheMembersOfItsOwnersSortedAndOnce(int stride, int keyCount, int ownerCount)
     {
         var random = new Random(stride);

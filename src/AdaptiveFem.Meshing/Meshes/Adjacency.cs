@@ -8,6 +8,9 @@ internal sealed class Adjacency(int[] start, int[] items)
     /// <summary>A row of a union takes a fraction of a microsecond, so this many are worth a task.</summary>
     private const int RowsPerBlock = 2048;
 
+    /// <summary>Ranking takes the square of a row's length, so a longer row is sorted instead.</summary>
+    private const int MostToRank = 512;
+
     private const int Gap = -1;
 
     /// <summary>Where each row starts in <see cref="Items"/>, and then where the last one ends.</summary>
@@ -73,14 +76,7 @@ internal sealed class Adjacency(int[] start, int[] items)
             int count = 0;
             for (int row = firstRow; row < endRow; row++)
             {
-                var listed = buffer.AsSpan(count, stride * owners[row].Length);
-                int filled = 0;
-                foreach (int owner in owners[row])
-                {
-                    foreach (int member in members.AsSpan(owner * stride, stride))
-                        listed[filled++] = member;
-                }
-
+                var listed = ListMembers(owners[row], members, stride, buffer.AsSpan(count));
                 start[row + 1] = SortDistinct(listed, ref scratch);
                 count += start[row + 1];
             }
@@ -104,21 +100,34 @@ internal sealed class Adjacency(int[] start, int[] items)
             start[i] += start[i - 1];
     }
 
+    /// <summary>An owner that lists a key many times stands in its row as often, and is taken once.</summary>
+    private static Span<int> ListMembers(ReadOnlySpan<int> owners, int[] members, int stride, Span<int> room)
+    {
+        int count = 0;
+        for (int i = 0; i < owners.Length; i++)
+        {
+            if (i > 0 && owners[i] == owners[i - 1])
+                continue;
+            foreach (int member in members.AsSpan(owners[i] * stride, stride))
+                room[count++] = member;
+        }
+
+        return room[..count];
+    }
+
     /// <summary>Sorts indices and drops the repeats. Returns how many are left at the start.</summary>
     private static int SortDistinct(Span<int> indices, ref int[] scratch)
     {
-        int padded = Ranks.Padded(indices.Length);
-        if (scratch.Length < 2 * padded)
-            scratch = new int[2 * padded];
-        var unsorted = scratch.AsSpan(0, padded);
-        var ranks = scratch.AsSpan(padded, padded);
-        indices.CopyTo(unsorted);
-        Ranks.Find(unsorted, indices, ranks);
-
-        // Repeats have one rank, and leave gaps after it.
-        indices.Fill(Gap);
-        for (int i = 0; i < indices.Length; i++)
-            indices[ranks[i]] = unsorted[i];
+        if (indices.Length > MostToRank)
+        {
+            indices.Sort();
+            for (int i = indices.Length - 1; i > 0; i--)
+                indices[i] = indices[i] == indices[i - 1] ? Gap : indices[i];
+        }
+        else
+        {
+            PlaceByRank(indices, ref scratch);
+        }
 
         int count = 0;
         foreach (int index in indices)
@@ -128,5 +137,21 @@ internal sealed class Adjacency(int[] start, int[] items)
         }
 
         return count;
+    }
+
+    /// <summary>Repeats have one rank, and so leave gaps after it.</summary>
+    private static void PlaceByRank(Span<int> indices, ref int[] scratch)
+    {
+        int padded = Ranks.Padded(indices.Length);
+        if (scratch.Length < 2 * padded)
+            scratch = new int[2 * padded];
+        var unsorted = scratch.AsSpan(0, padded);
+        var ranks = scratch.AsSpan(padded, padded);
+        indices.CopyTo(unsorted);
+        Ranks.Find(unsorted, indices, ranks);
+
+        indices.Fill(Gap);
+        for (int i = 0; i < indices.Length; i++)
+            indices[ranks[i]] = unsorted[i];
     }
 }
