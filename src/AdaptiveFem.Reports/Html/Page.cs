@@ -100,9 +100,10 @@ internal sealed class Page
 
     private void AddPlate(Plate plate, string? style)
     {
-        string source = "data:image/png;base64," + Convert.ToBase64String(plate.Png);
-        string image = $"""<img alt="{Escaped(plate.Caption)}" src="{source}">""";
-        AddMarkup($"<figure{ClassOf(style)}>{image}{Element("figcaption", plate.Caption)}</figure>");
+        // The picture is megabytes of text, so it is not copied into a longer string first.
+        _html.Append(Invariant($"<figure{ClassOf(style)}><img alt=\"{Escaped(plate.Caption)}\" "));
+        _html.Append("src=\"data:image/png;base64,").Append(Convert.ToBase64String(plate.Png));
+        AddMarkup($"\">{Element("figcaption", plate.Caption)}</figure>");
     }
 
     private static string ClassOf(string? style) => style is null ? "" : $" class=\"{Escaped(style)}\"";

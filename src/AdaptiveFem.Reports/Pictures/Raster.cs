@@ -71,13 +71,18 @@ internal sealed class Raster
         // A coordinate of the face, over the length of its gradient, is the distance from the edge on which it is 0.
         var toB = placed.B - placed.A;
         var toC = placed.C - placed.A;
-        var riseToB = tile.B.InFace - tile.A.InFace;
-        var riseToC = tile.C.InFace - tile.A.InFace;
+        var atA = tile.A.InFace;
+        var atB = tile.B.InFace;
+        var atC = tile.C.InFace;
+        var riseToB = atB - atA;
+        var riseToC = atC - atA;
         double AltitudeOf(int corner) =>
             Math.Abs(placed.TwiceArea) / (riseToB[corner] * toC - riseToC[corner] * toB).Length;
 
-        var altitudes = new Point3(AltitudeOf(0), AltitudeOf(1), AltitudeOf(2));
-        Paint(placed, new CellShader(colour, edgeWidth, tile.A.InFace, riseToB, riseToC, altitudes));
+        Point3 ToEdge(int opposite) => AltitudeOf(opposite) * new Point3(atA[opposite], atB[opposite], atC[opposite]);
+
+        var fill = new SKColor(colour.R, colour.G, colour.B);
+        Paint(placed, new CellShader(fill, edgeWidth, ToEdge(0), ToEdge(1), ToEdge(2)));
     }
 
     /// <summary>Fills a tile with the colours of a value that is linear between those at its corners.</summary>
@@ -244,28 +249,30 @@ internal sealed class Raster
     }
 
     /// <summary>Gives a sample the cell's colour, with ink mixed in as far as an edge covers it.</summary>
-    /// <param name="colour">The cell's colour.</param>
+    /// <param name="fill">The cell's colour.</param>
     /// <param name="edgeWidth">In pixels.</param>
-    /// <param name="atA">The face's barycentric coordinates at the tile's first corner.</param>
-    /// <param name="riseToB">How they change from there to the second.</param>
-    /// <param name="riseToC">And to the third.</param>
-    /// <param name="altitudes">The samples over which each of them rises by 1.</param>
+    /// <param name="toFirstEdge">The distances of the tile's corners from an edge of the face, in samples.</param>
+    /// <param name="toSecondEdge">The same for the second edge.</param>
+    /// <param name="toThirdEdge">And for the third.</param>
     private readonly struct CellShader(
-        Color colour,
+        SKColor fill,
         double edgeWidth,
-        Point3 atA,
-        Point3 riseToB,
-        Point3 riseToC,
-        Point3 altitudes
+        Point3 toFirstEdge,
+        Point3 toSecondEdge,
+        Point3 toThirdEdge
     ) : ISampleShader
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public SKColor ColourAt(Point3 weights)
         {
-            int inkShare = double.ConvertToIntegerNative<int>((1 << MixingBits) * EdgeOpacity * EdgeCover(weights));
-            byte red = Mix(colour.R, s_ink.Red, inkShare);
-            byte green = Mix(colour.G, s_ink.Green, inkShare);
-            byte blue = Mix(colour.B, s_ink.Blue, inkShare);
+            double cover = EdgeCover(weights);
+            if (!(cover > 0))
+                return fill;
+
+            int inkShare = double.ConvertToIntegerNative<int>((1 << MixingBits) * EdgeOpacity * cover);
+            byte red = Mix(fill.Red, s_ink.Red, inkShare);
+            byte green = Mix(fill.Green, s_ink.Green, inkShare);
+            byte blue = Mix(fill.Blue, s_ink.Blue, inkShare);
             return new SKColor(red, green, blue);
         }
 
@@ -273,25 +280,19 @@ internal sealed class Raster
         private static byte Mix(int own, int ink, int inkShare) =>
             (byte)(own + (((ink - own) * inkShare) >> MixingBits));
 
-        /// <summary>The share of a sample that lies under the line along the nearest edge, from 0 to 1.</summary>
+        /// <summary>The share of a sample that lies under the line along the nearest edge; up to 0 for none.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private double EdgeCover(Point3 weights)
         {
             if (edgeWidth == 0)
                 return 0;
 
-            var inFace = atA + weights.Y * riseToB + weights.Z * riseToC;
-            double toEdgeOppositeA = inFace.X * altitudes.X;
-            double toEdgeOppositeB = inFace.Y * altitudes.Y;
-            double toEdgeOppositeC = inFace.Z * altitudes.Z;
-            double toNearestEdge = double.MinNative(
-                toEdgeOppositeA,
-                double.MinNative(toEdgeOppositeB, toEdgeOppositeC)
-            );
+            double toNearerOfTwo = double.MinNative(weights.Dot(toFirstEdge), weights.Dot(toSecondEdge));
+            double toNearestEdge = double.MinNative(toNearerOfTwo, weights.Dot(toThirdEdge));
 
             // Each of the two cells at an edge draws half of its line. A sample reaches 0.5 beyond its middle.
             double halfLine = edgeWidth * SamplesPerPixel / 2;
-            return double.ClampNative(halfLine + 0.5 - toNearestEdge, 0, 1);
+            return double.MinNative(halfLine + 0.5 - toNearestEdge, 1);
         }
     }
 }
