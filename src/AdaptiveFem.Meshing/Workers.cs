@@ -30,7 +30,7 @@ public static class Workers
         set => s_limit.Value = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value));
     }
 
-    /// <summary>Runs tasks 0 to count - 1. Of several failures the first is rethrown, as a serial loop would.</summary>
+    /// <summary>Begins tasks 0 to count - 1 in order. Of several failures the first is rethrown.</summary>
     internal static void Each(int count, Action<int> task)
     {
         if (count > 1 && Count > 1)
@@ -119,22 +119,32 @@ public static class Workers
         return items;
     }
 
+    /// <summary>
+    /// Each thread takes one task at a time. A plain parallel loop hands out ever longer runs of them, and so leaves
+    /// the last few to one thread.
+    /// </summary>
     private static void EachInParallel(int count, Action<int> task)
     {
         var failures = new Exception?[count];
-        Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Count }, (i, loop) =>
+        int taken = 0;
+        Parallel.For(0, Math.Min(count, Count), _ =>
         {
-            try
+            for (int i = Take(); i < count; i = Take())
             {
-                task(i);
-            }
-            catch (Exception failure)
-            {
-                // Unlike Stop, Break lets all earlier tasks run, so the first failure is always found.
-                failures[i] = failure;
-                loop.Break();
+                try
+                {
+                    task(i);
+                }
+                catch (Exception failure)
+                {
+                    // All earlier tasks are taken already, so the first failure is always found.
+                    failures[i] = failure;
+                    Volatile.Write(ref taken, count);
+                }
             }
         });
+
+        int Take() => Interlocked.Increment(ref taken) - 1;
 
         var firstFailure = Array.Find(failures, failure => failure is not null);
         if (firstFailure is not null)

@@ -17,29 +17,39 @@ internal sealed class PolarWalk(
     /// <summary>With so many points for each thread, one that waits for the walk soon has other work.</summary>
     private const int PointsPerBusyThread = 4;
 
+    /// <summary>
+    /// The last point is nearest to stall and takes longest, so it is begun before so many others. One thread then
+    /// walks ahead to it, and the rest are not idle at the end.
+    /// </summary>
+    private const int PointsOvertaken = 10;
+
     /// <summary>Solves every flow, and tells of each as it ends, from any thread.</summary>
     public void Run(Action<PolarPoint> report)
     {
-        var steps = new Queue<Step>(PlanSteps());
-        int count = steps.Count;
+        Step?[] steps = WithLastBegunEarly([.. PlanSteps()]);
 
         // Where the points alone keep all threads busy, threads within a point would only get in each other's way. The
         // first point and the last have nothing beside them.
-        bool hasManyPoints = count >= PointsPerBusyThread * Workers.Count;
+        bool hasManyPoints = steps.Length >= PointsPerBusyThread * Workers.Count;
 
-        // Taking the steps in their order lets each find the one before it begun, and lets go of those that are done.
-        Workers.Each(count, _ =>
+        Workers.Each(steps.Length, place =>
         {
-            Step step;
-            bool isAlone;
-            lock (steps)
-            {
-                isAlone = steps.Count == count || steps.Count == 1;
-                step = steps.Dequeue();
-            }
+            // The array lets go of each step, so that a long polar keeps few solutions.
+            var step = steps[place]!;
+            steps[place] = null;
 
+            bool isAlone = place == 0 || place == steps.Length - 1;
             report(Workers.Within(hasManyPoints && !isAlone ? 1 : Workers.Count, () => Finish(step)));
         });
+    }
+
+    private static Step[] WithLastBegunEarly(Step[] steps)
+    {
+        if (steps.Length < 2 || Workers.Count == 1)
+            return steps;
+
+        int place = Math.Max(1, steps.Length - 1 - PointsOvertaken);
+        return [.. steps[..place], steps[^1], .. steps[place..^1]];
     }
 
     private IEnumerable<Step> PlanSteps()
