@@ -15,12 +15,15 @@ public sealed class Mesh
     /// <summary>Stands for the missing cell beyond the boundary.</summary>
     internal const int NoCell = -1;
 
+    private readonly Lazy<BoxTree> _cellTree;
+
     internal Mesh(MeshKind kind, Point3[] points, int[] corners)
     {
         Kind = kind;
         Points = points;
         Corners = corners;
         CornersPerCell = kind == MeshKind.Volume ? 4 : 3;
+        _cellTree = new(() => new BoxTree(CellCount, CellBounds));
     }
 
     /// <summary>What the mesh is made of.</summary>
@@ -96,6 +99,9 @@ public sealed class Mesh
 
     /// <summary>Each node with the nodes that an edge joins it to, sorted: the sparsity of a P1 matrix.</summary>
     internal Adjacency NodeNeighbours => field ??= Adjacency.Union(NodeCells, Corners, CornersPerCell);
+
+    /// <summary>The boxes around the cells, which all searches in this mesh share.</summary>
+    internal BoxTree CellTree => _cellTree.Value;
 
     /// <summary>The cell opposite each of the <see cref="Corners"/>, or <see cref="NoCell"/>.</summary>
     internal int[] CellNeighbours

@@ -18,7 +18,6 @@ internal sealed class MeshLocator(Mesh mesh)
     private const int NoExit = -1;
 
     private readonly int[] _neighbours = mesh.CellNeighbours;
-    private readonly Lazy<BoxTree> _tree = new(() => new BoxTree(mesh.CellCount, mesh.CellBounds));
 
     /// <summary>The point's barycentric weights in its cell. They are not negative, and sum to 1.</summary>
     /// <param name="point">The point.</param>
@@ -110,7 +109,7 @@ internal sealed class MeshLocator(Mesh mesh)
 
     private int NearestCell(Point3 point)
     {
-        int nearest = _tree.Value.Nearest(point, cell => DistanceToCell(point, cell)).Item;
+        int nearest = mesh.CellTree.Nearest(point, cell => DistanceToCell(point, cell)).Item;
         if (nearest != BoxTree.NoItem)
             return nearest;
 

@@ -44,63 +44,38 @@ internal static class QuadraticFit
             byYY += y * y / 2 * columns;
         }
 
-        var equations = new NormalEquations(stackalloc double[NormalEquations.EntryCount]);
-        equations.Set(ofSlopes, [byX, byY, byXX, byXY, byYY]);
+        // Gaussian elimination. The matrix is positive semidefinite, so no rows need to be swapped.
+        double pivotX = ofSlopes.XX + Regularisation;
+        double yByX = ofSlopes.XY / pivotX;
+        double pivotY = ofSlopes.YY - yByX * ofSlopes.XY + Regularisation;
+        byY -= yByX * byX;
 
-        Span<double> derivatives = stackalloc double[Unknowns];
-        equations.Solve(derivatives);
-        var roundHessian = new Symmetric2(XX: derivatives[2], XY: derivatives[3], YY: derivatives[4]);
-        return roundHessian.Congruent(toRound);
+        // By symmetry, the slopes' own rows hold their columns in the other three.
+        var perX = 1 / pivotX * byX;
+        var perY = 1 / pivotY * byY;
+        byXX -= byX[0] * perX + byY[0] * perY;
+        byXY -= byX[1] * perX + byY[1] * perY;
+        byYY -= byX[2] * perX + byY[2] * perY;
+        return SolveSecondDerivatives(byXX, byXY, byYY).Congruent(toRound);
     }
 
-    /// <summary>The upper triangle of the symmetric matrix, with the right-hand side as a last column.</summary>
-    private readonly ref struct NormalEquations(Span<double> entries)
+    /// <summary>Each row has the factors on the derivatives by xx, xy and yy, and then its right-hand side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Symmetric2 SolveSecondDerivatives(
+        Vector256<double> byXX,
+        Vector256<double> byXY,
+        Vector256<double> byYY
+    )
     {
-        public const int EntryCount = Unknowns * Width;
+        var perXX = 1 / (byXX[0] + Regularisation) * byXX;
+        byXY -= byXX[1] * perXX;
+        byYY -= byXX[2] * perXX;
+        var perXY = 1 / (byXY[1] + Regularisation) * byXY;
+        byYY -= byXY[2] * perXY;
 
-        private const int Width = Unknowns + 1;
-        private const int RightColumn = Unknowns;
-
-        private readonly Span<double> _entries = entries;
-
-        private ref double this[int row, int column]
-        {
-            [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => ref _entries[row * Width + column];
-        }
-
-        /// <param name="corner">The first two columns of the first two rows.</param>
-        /// <param name="rows">The last four columns of each row.</param>
-        public void Set(Symmetric2 corner, scoped ReadOnlySpan<Vector256<double>> rows)
-        {
-            this[0, 0] = corner.XX;
-            this[0, 1] = corner.XY;
-            this[1, 1] = corner.YY;
-            for (int row = 0; row < Unknowns; row++)
-                rows[row].StoreUnsafe(ref this[row, 2]);
-        }
-
-        /// <summary>Gaussian elimination. The matrix is positive semidefinite, so no rows need to be swapped.</summary>
-        public void Solve(scoped Span<double> solution)
-        {
-            for (int pivot = 0; pivot < Unknowns; pivot++)
-            {
-                this[pivot, pivot] += Regularisation;
-                for (int row = pivot + 1; row < Unknowns; row++)
-                {
-                    double factor = this[pivot, row] / this[pivot, pivot];
-                    for (int column = row; column < Width; column++)
-                        this[row, column] -= factor * this[pivot, column];
-                }
-            }
-
-            for (int row = Unknowns - 1; row >= 0; row--)
-            {
-                double sum = this[row, RightColumn];
-                for (int column = row + 1; column < Unknowns; column++)
-                    sum -= this[row, column] * solution[column];
-                solution[row] = sum / this[row, row];
-            }
-        }
+        double yy = byYY[3] / (byYY[2] + Regularisation);
+        double xy = perXY[3] - perXY[2] * yy;
+        double xx = perXX[3] - perXX[1] * xy - perXX[2] * yy;
+        return new Symmetric2(xx, xy, yy);
     }
 }
