@@ -5,7 +5,7 @@ using AdaptiveFem.Solver.Estimation;
 
 namespace AdaptiveFem.Formats.Results;
 
-/// <summary>The content of summary.json, and of a baseline. docs/command-line.md describes each field.</summary>
+/// <summary>The content of summary.json, and of a baseline. docs/results.md describes each field.</summary>
 internal sealed record Summary(
     int Format,
     string Case,
