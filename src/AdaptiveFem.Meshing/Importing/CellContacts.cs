@@ -24,7 +24,7 @@ internal sealed class CellContacts
     private CellContacts(Mesh mesh)
     {
         _mesh = mesh;
-        _cellBoxes = new BoxTree(mesh.CellCount, mesh.CellBounds);
+        _cellBoxes = mesh.CellTree;
     }
 
     /// <returns>The centre of the first open side that has another cell against it, or null.</returns>

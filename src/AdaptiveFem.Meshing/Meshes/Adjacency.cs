@@ -72,12 +72,12 @@ internal sealed class Adjacency(int[] start, int[] items)
         {
             int mostItems = stride * (owners.Start[endRow] - owners.Start[firstRow]);
             int[] buffer = ArrayPool<int>.Shared.Rent(mostItems);
-            int[] scratch = [];
+            var scratch = new int[2 * Ranks.Padded(MostToRank)];
             int count = 0;
             for (int row = firstRow; row < endRow; row++)
             {
                 var listed = ListMembers(owners[row], members, stride, buffer.AsSpan(count));
-                start[row + 1] = SortDistinct(listed, ref scratch);
+                start[row + 1] = SortDistinct(listed, scratch);
                 count += start[row + 1];
             }
 
@@ -116,7 +116,7 @@ internal sealed class Adjacency(int[] start, int[] items)
     }
 
     /// <summary>Sorts indices and drops the repeats. Returns how many are left at the start.</summary>
-    private static int SortDistinct(Span<int> indices, ref int[] scratch)
+    private static int SortDistinct(Span<int> indices, int[] scratch)
     {
         if (indices.Length > MostToRank)
         {
@@ -126,7 +126,7 @@ internal sealed class Adjacency(int[] start, int[] items)
         }
         else
         {
-            PlaceByRank(indices, ref scratch);
+            PlaceByRank(indices, scratch);
         }
 
         int count = 0;
@@ -140,11 +140,9 @@ internal sealed class Adjacency(int[] start, int[] items)
     }
 
     /// <summary>Repeats have one rank, and so leave gaps after it.</summary>
-    private static void PlaceByRank(Span<int> indices, ref int[] scratch)
+    private static void PlaceByRank(Span<int> indices, int[] scratch)
     {
         int padded = Ranks.Padded(indices.Length);
-        if (scratch.Length < 2 * padded)
-            scratch = new int[2 * padded];
         var unsorted = scratch.AsSpan(0, padded);
         var ranks = scratch.AsSpan(padded, padded);
         indices.CopyTo(unsorted);
